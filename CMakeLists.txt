@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+# LibTorch's package needs C as well.
+project(terrastride VERSION 0.1.0 LANGUAGES C CXX)
+
+option(TERRASTRIDE_GAN "Build the GAN module, if LibTorch is found" ON)
+option(TERRASTRIDE_TESTS "Configure the tests" ON)
+option(TERRASTRIDE_WERROR "Treat warnings as errors" OFF)
+set(TERRASTRIDE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+include(GNUInstallDirs)
+include(cmake/toolchain.cmake)
+include(cmake/targets.cmake)
+
+# The layers, from the bottom up.
+foreach(layer core world motion study game engine editor app)
+    add_subdirectory(src/${layer})
+endforeach()
+
+# The build folder mirrors an installation, so the program finds its data in one way.
+file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/share/terrastride)
+foreach(folder assets config models)
+    file(CREATE_LINK ${CMAKE_SOURCE_DIR}/${folder} ${CMAKE_BINARY_DIR}/share/terrastride/${folder} SYMBOLIC)
+endforeach()
+
+if(TERRASTRIDE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

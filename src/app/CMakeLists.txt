@@ -1,0 +1,10 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(terrastride ${sources})
+target_link_libraries(terrastride PRIVATE ts_editor CLI11::CLI11)
+target_precompile_headers(terrastride REUSE_FROM pch_common)
+set_target_properties(terrastride PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+if(TARGET terrastride_gan)
+    add_dependencies(terrastride terrastride_gan)
+endif()

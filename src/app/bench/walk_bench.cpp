@@ -1,0 +1,7 @@
+#include "app/bench/bench.hpp"
+
+namespace ts {
+
+void bench_walk(const Bench& /*bench*/) {}
+
+} // namespace ts

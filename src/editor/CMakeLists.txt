@@ -1,0 +1,1 @@
+ts_library(editor LINKS ts_game ts_engine)

@@ -1,0 +1,1 @@
+ts_library(audio LINKS ts_core)

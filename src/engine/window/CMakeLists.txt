@@ -1,0 +1,1 @@
+ts_library(window PCH pch_vulkan LINKS ts_render)

@@ -1,0 +1,1 @@
+ts_library(xr PCH pch_vulkan LINKS ts_render ts_window)

@@ -1,0 +1,3 @@
+foreach(part treadmill swim walk)
+    add_subdirectory(${part})
+endforeach()

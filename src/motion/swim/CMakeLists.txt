@@ -1,0 +1,1 @@
+ts_library(swim LINKS ts_core)

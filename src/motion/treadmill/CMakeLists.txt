@@ -1,0 +1,1 @@
+ts_library(treadmill LINKS ts_core)

@@ -1,0 +1,1 @@
+ts_library(walk LINKS ts_core)

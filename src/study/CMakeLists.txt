@@ -1,0 +1,1 @@
+ts_library(study LINKS ts_core)

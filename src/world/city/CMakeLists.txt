@@ -1,0 +1,1 @@
+ts_library(city LINKS ts_core)

@@ -1,0 +1,1 @@
+ts_library(gan LINKS ts_core)

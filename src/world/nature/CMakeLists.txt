@@ -1,0 +1,1 @@
+ts_library(nature LINKS ts_core)

@@ -1,0 +1,1 @@
+ts_library(workout_files LINKS ts_core)

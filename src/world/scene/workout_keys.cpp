@@ -1,0 +1,8 @@
+#include "world/scene/keys.hpp"
+#include "world/scene/scene.hpp"
+
+namespace ts {
+
+void add_workout_keys(Scene& /*scene*/, std::vector<SceneKey>& /*keys*/) {}
+
+} // namespace ts

@@ -1,0 +1,1 @@
+ts_library(sea LINKS ts_core)

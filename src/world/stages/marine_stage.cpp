@@ -1,0 +1,7 @@
+#include "world/stages/stages.hpp"
+
+namespace ts {
+
+void marine_stage(World& /*world*/, const Progress& /*progress*/) {}
+
+} // namespace ts

@@ -1,0 +1,32 @@
+// The steps of build_world, in order. Each does nothing where the scene does not ask for it.
+#pragma once
+
+#include <optional>
+
+#include "world/world.hpp"
+
+namespace ts {
+
+/// The side of the square that a grid town needs, margins aside; nothing without one. It is centred on the map.
+[[nodiscard]] std::optional<float> city_extent_m(const Scene& scene);
+
+/// Reads the workout, lays out the route, and sizes the map: the ground is then flat, at its final resolution.
+void plan_stage(World& world, const Progress& progress);
+/// Fills the ground from its source, and erodes it.
+void terrain_stage(World& world, const Progress& progress);
+/// Deforms the ground to the coast, and sets the water level.
+void sea_stage(World& world, const Progress& progress);
+/// Applies the designer's brush strokes.
+void sculpt_stage(World& world, const Progress& progress);
+/// Fits the ground to the route, and measures the result.
+void route_stage(World& world, const Progress& progress);
+/// Builds the town, and marks the cover beneath it as built. It is the last stage that may change the ground.
+void city_stage(World& world, const Progress& progress);
+/// Cover, trail, plants and rocks on land.
+void nature_stage(World& world, const Progress& progress);
+/// Plants, rocks and fish under the sea.
+void marine_stage(World& world, const Progress& progress);
+/// The land beyond the map, and the light that reaches the ground.
+void distance_stage(World& world, const Progress& progress);
+
+} // namespace ts

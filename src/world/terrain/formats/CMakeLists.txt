@@ -1,0 +1,1 @@
+ts_library(heightmap_files LINKS ts_core)

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/progress.hpp"
+#include "core/report.hpp"
+#include "core/scenery.hpp"
+#include "world/route/route.hpp"
+#include "world/route/workout.hpp"
+#include "world/scene/scene.hpp"
+
+namespace ts {
+
+struct City;
+struct Sea;
+
+/// All that a scene describes, built. The same scene gives the same bytes on any number of threads.
+struct World {
+    Scene scene;
+    std::optional<Workout> workout;
+    std::optional<Route> route;
+    std::shared_ptr<const City> city; ///< null without one
+    std::shared_ptr<const Sea> sea;   ///< null without one
+    Scenery scenery;
+    Report report;
+
+    [[nodiscard]] const Heightfield& ground() const { return scenery.ground; }
+    [[nodiscard]] std::optional<float> water_level_m() const { return scenery.water_level_m; }
+};
+
+/// Runs the stages of world/stages in order. Throws InputError for a bad file that the scene names.
+[[nodiscard]] World build_world(const Scene& scene, const Progress& progress = {});
+
+} // namespace ts

@@ -1,0 +1,39 @@
+#include "support/test_files.hpp"
+
+#include <cstdlib>
+
+#include <fmt/core.h>
+
+#include "core/platform.hpp"
+
+namespace ts::test {
+
+Path data_file(std::string_view name) {
+    const Path checkout = std::filesystem::canonical(data_folder() / "config").parent_path();
+    return checkout / "tests/data" / name;
+}
+
+std::optional<Path> real_data(std::string_view name) {
+    const char* folder = std::getenv("TERRASTRIDE_TEST_DATA");
+    if (folder != nullptr && std::filesystem::exists(Path(folder) / name)) return Path(folder) / name;
+    fmt::print("SKIPPED: a test needs {} under $TERRASTRIDE_TEST_DATA\n", name);
+    return std::nullopt;
+}
+
+TempFolder::TempFolder() {
+    std::string pattern = std::filesystem::temp_directory_path() / "terrastride-test-XXXXXX";
+    if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a temporary folder");
+    path_ = pattern;
+}
+
+TempFolder::~TempFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+Path TempFolder::write(std::string_view name, std::string_view bytes) const {
+    write_atomically(path_ / name, bytes);
+    return path_ / name;
+}
+
+} // namespace ts::test

@@ -1,0 +1,56 @@
+"""Runs clang-tidy on each folder of src/ and tests/ as one translation unit.
+
+Most of clang-tidy's time goes into library headers, so this is several times faster than a run for each file. The
+price: names that are private to a file must still differ within its folder.
+"""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "build"
+
+
+def search_flags(command: str) -> list[tuple[str, ...]]:
+    """The include paths and macros of a compile command."""
+    words = shlex.split(command)
+    flags: list[tuple[str, ...]] = [(word,) for word in words if word.startswith(("-I", "-D"))]
+    return flags + [(word, path) for word, path in zip(words, words[1:]) if word == "-isystem"]
+
+
+def tidy(folder: Path, commands: dict[Path, str]) -> bool:
+    unit = BUILD / "tidy" / ("_".join(folder.relative_to(ROOT).parts) + ".cpp")
+    unit.parent.mkdir(exist_ok=True)
+    unit.write_text("".join(f'#include "{source}"\n' for source in sorted(commands)))
+    flags = dict.fromkeys(flag for command in commands.values() for flag in search_flags(command))
+    arguments = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", "-std=c++20"]
+    done = subprocess.run(arguments + [word for flag in flags for word in flag], capture_output=True, text=True)
+    if done.returncode != 0:
+        print(done.stdout + done.stderr, flush=True)
+    return done.returncode == 0
+
+
+def main() -> int:
+    folders: dict[Path, dict[Path, str]] = defaultdict(dict)
+    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+        source = Path(entry["file"]).resolve()
+        if not source.is_relative_to(BUILD.resolve()):
+            folders[source.parent][source] = entry["command"]
+    wanted = [Path(name).resolve() for name in sys.argv[1:]] or list(folders)
+    for folder in wanted:
+        if folder not in folders:
+            sys.exit(f"tidy: the build has no C++ files in {folder}")
+    with ThreadPoolExecutor(1 if sys.argv[1:] else os.cpu_count()) as pool:
+        results = list(pool.map(lambda folder: tidy(folder, folders[folder]), wanted))
+    print(f"clang-tidy: {sum(results)} of {len(results)} folders are clean")
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
