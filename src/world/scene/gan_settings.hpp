@@ -1,8 +1,17 @@
 #pragma once
 
+#include "core/files.hpp"
+
 namespace ts {
 
 /// gan_keys.cpp has each key's limits and meaning.
-struct GanSettings {};
+struct GanSettings {
+    Path model; ///< empty for the shipped one
+    float slope_pct = 22;
+    float landform_cell_m = 48;
+    float detail = 1;
+    int inversion_steps = 120;
+    float prior = 1;
+};
 
 } // namespace ts
