@@ -56,7 +56,11 @@ public:
     virtual void track_values(std::span<double> /*values*/) const {}
     /// One line of progress for the researcher's window.
     virtual void describe(std::string& status) const = 0;
-    /// Called once however the run ends, to leave devices safe and write the mode's own files.
+    /// Called when the mode has finished and questionnaires follow, so that a crash during them loses none of the
+    /// mode's own files. `at_rest` and `close` are still to come.
+    virtual void save(const Path& /*run_folder*/) {}
+    /// Called once however the run ends, to leave devices safe and write the mode's own files. The folder is
+    /// empty when no logs are kept.
     virtual void close(const Path& /*run_folder*/) {}
 };
 
