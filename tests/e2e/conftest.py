@@ -21,6 +21,7 @@ def private_home(tmp_path, monkeypatch):
     monkeypatch.setenv("ALSOFT_DRIVERS", "null")
     monkeypatch.setenv("XR_RUNTIME_JSON", str(tmp_path / "no-runtime.json"))
     monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", f"unix:path={tmp_path}/no-bus")
+    monkeypatch.setenv("TERRASTRIDE_MDNS", "off")
 
 
 def terrastride(*arguments, status=0, timeout=600, **options):

@@ -1,12 +1,21 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/files.hpp"
 #include "world/scene/workout_settings.hpp"
 
 namespace ts {
+
+inline constexpr std::size_t max_workout_bytes = 32 * megabyte;
+inline constexpr std::size_t max_workout_steps = 50'000;
+inline constexpr double max_workout_duration_s = 24 * 3600;
+inline constexpr double min_workout_distance_m = 10;
+inline constexpr double max_workout_distance_m = 110'000;
+inline constexpr double max_workout_speed_kmh = 30;
+inline constexpr double max_workout_incline_pct = 40; ///< up or down
 
 /// A stretch at one speed and incline. A speed of 0 is a rest.
 struct WorkoutStep {
@@ -29,8 +38,14 @@ struct WorkoutTotals {
 
 [[nodiscard]] WorkoutTotals totals_of(const Workout& workout);
 
-/// Reads any workout format that we know. Throws InputError.
+/// Whether the file's name is that of a workout. Its content decides the format.
+[[nodiscard]] bool looks_like_workout(const Path& file);
+
+/// Reads any workout format that we know, within the limits above. Throws InputError.
 [[nodiscard]] Workout read_workout(const Path& file, const WorkoutSettings& settings = {});
+/// The same from a file's bytes. `file` is for messages.
+[[nodiscard]] Workout parse_workout(std::string_view bytes, const std::string& file,
+                                    const WorkoutSettings& settings = {});
 
 /// The workout in our own CSV.
 [[nodiscard]] std::string workout_csv(const Workout& workout);
