@@ -13,6 +13,7 @@
 namespace ts {
 
 struct City;
+struct Floor;
 struct Sea;
 
 /// All that a scene describes, built. The same scene gives the same bytes on any number of threads.
@@ -20,8 +21,9 @@ struct World {
     Scene scene;
     std::optional<Workout> workout;
     std::optional<Route> route;
-    std::shared_ptr<const City> city; ///< null without one
-    std::shared_ptr<const Sea> sea;   ///< null without one
+    std::shared_ptr<const City> city;   ///< null without one
+    std::shared_ptr<const Sea> sea;     ///< null without one
+    std::shared_ptr<const Floor> floor; ///< null without one
     Scenery scenery;
     Report report;
 

@@ -1,0 +1,65 @@
+// The ground that can be reached on foot (Zank and Kunz, "Optimized Graph Extraction and Locomotion Prediction for
+// Redirected Walking", 3DUI 2017, section 3.1), and the questions that are asked of it while walking.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/floor.hpp"
+#include "motion/walk/floor_mesh.hpp"
+#include "motion/walk/triangle_index.hpp"
+
+namespace ts {
+
+/// A point, and the triangle that says which level it is on.
+struct Spot {
+    MapPoint point{0};
+    int triangle = 0;
+};
+
+/// One connected piece, exactly as outlined. Every corner of its mesh is on a wall.
+struct WalkableArea {
+    FloorMesh mesh; ///< empty if nothing is walkable
+    TriangleIndex index;
+    std::vector<std::array<Vec3, 3>> surface; ///< a level's slopes and stairs between its walls; else empty
+    TriangleIndex surface_index;
+
+    [[nodiscard]] bool empty() const { return mesh.corners.empty(); }
+};
+
+/// Which connected part is kept: the largest that holds `start`, or with none the largest of all.
+struct AreaChoice {
+    std::optional<MapPoint> start;
+    double furniture_m = 0; ///< free-standing obstacles that measure less than this across are left out
+};
+
+/// What lies in `outline` and in no obstacle. Obstacles may overlap, and rings may run either way.
+[[nodiscard]] WalkableArea area_within(const Ring& outline, std::span<const Ring> obstacles,
+                                       const AreaChoice& choice = {});
+/// A plan as it is; of a level, what Recast finds that a person can walk on.
+[[nodiscard]] WalkableArea area_of_floor(const Floor& floor, const AreaChoice& choice = {});
+
+/// Where levels overlap, the one nearest to `height_m`, or else the lowest. A point on a wall counts as inside.
+[[nodiscard]] std::optional<Spot> locate(const WalkableArea& area, MapPoint point, std::optional<float> height_m = {});
+/// The height of a level's floor. It is 0 all over a plan or a town.
+[[nodiscard]] float level_height_m(const WalkableArea& area, Spot spot);
+
+struct Trace {
+    Spot end;
+    int wall = FloorMesh::wall; ///< the edge that stopped it
+
+    [[nodiscard]] bool arrived() const { return wall < 0; }
+};
+
+/// Goes straight toward `to`, as far as the first wall.
+[[nodiscard]] Trace trace(const FloorMesh& mesh, Spot from, MapPoint to);
+/// The same, and then along the wall to be nearer.
+[[nodiscard]] Spot slide(const FloorMesh& mesh, Spot from, MapPoint to);
+
+[[nodiscard]] Bounds bounds_of(const FloorMesh& mesh);
+[[nodiscard]] double area_m2(const FloorMesh& mesh);
+/// How many obstacles can be walked around.
+[[nodiscard]] int obstacle_count(const FloorMesh& mesh);
+
+} // namespace ts
