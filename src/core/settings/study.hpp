@@ -53,6 +53,17 @@ struct Condition {
     std::string changes_json = "{}"; ///< for `with_changes`
 };
 
+/// What the podium and the markers say of their own accord, for studies in other languages.
+struct StudyWords {
+    std::string next = "Next";
+    std::string choose = "Choose an answer first";
+    std::string teleport = "Point at the marker and pull the trigger to jump there";
+    std::string stay = "Do not walk. Point at the marker and pull the trigger.";
+    std::string paused = "Paused";
+    std::string wait = "The next part begins in a moment";
+    std::string thanks = "That was all. Thank you!";
+};
+
 /// Stops, questionnaires and conditions. world/scene/study_keys.cpp has each key's limits and meaning.
 struct StudySettings {
     bool tutorial = false;
@@ -63,6 +74,7 @@ struct StudySettings {
     std::vector<Condition> conditions;
     std::optional<float> duration_s;
     float track_hz = 30;
+    StudyWords words;
 };
 
 } // namespace ts

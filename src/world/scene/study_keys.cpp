@@ -248,6 +248,15 @@ void add_study_keys(Scene& scene, std::vector<SceneKey>& keys) {
                     "Rows of track.csv in each second, as far as the display's frame rate allows.",
                     "Hz",
                     {15, 120}});
+
+    StudyWords& words = study.words;
+    keys.push_back({"study.words.next", &words.next, "On the podium's button, unless a slide has its own."});
+    keys.push_back({"study.words.choose", &words.choose, "Shown when the button is pressed with no answer chosen."});
+    keys.push_back({"study.words.teleport", &words.teleport, "Says how to reach the next stop."});
+    keys.push_back({"study.words.stay", &words.stay, "Shown to someone who walks toward the marker."});
+    keys.push_back({"study.words.paused", &words.paused, "Shown while the researcher pauses a tour or a podium."});
+    keys.push_back({"study.words.wait", &words.wait, "Shown between two conditions."});
+    keys.push_back({"study.words.thanks", &words.thanks, "Shown at the end of a study."});
 }
 
 } // namespace ts
