@@ -1,0 +1,291 @@
+#include "engine/window/window.hpp"
+
+#include <cstdlib>
+#include <stdexcept>
+
+#include "core/platform.hpp"
+#include "core/short_text.hpp"
+#include "core/stopwatch.hpp"
+#include "core/text.hpp"
+#include "engine/window/ui_context.hpp"
+#include "engine/window/ui_renderer.hpp"
+
+namespace ts {
+namespace {
+
+using WindowHandle = std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)>;
+using CursorHandle = std::unique_ptr<GLFWcursor, void (*)(GLFWcursor*)>;
+
+/// What GLFW's callbacks have reported and no frame has taken yet.
+struct Inbox {
+    std::vector<WindowEvent> events;
+    std::vector<Path> dropped_files;
+    bool disturbed = true;
+};
+
+[[noreturn]] void fail_to_open(const std::string& fix) {
+    const char* cause = nullptr;
+    glfwGetError(&cause);
+    throw std::runtime_error(fmt::format("cannot open a window: {}. {}", cause ? cause : "there is no screen", fix));
+}
+
+void start_glfw() {
+    if (has_screen() && glfwInit() == GLFW_TRUE) return;
+    fail_to_open("Run this from a desktop, or use `shot` or `play --display none`, which need no screen.");
+}
+
+WindowHandle open_glfw_window(const std::string& title, Vec2 size_points) {
+    start_glfw();
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glm::ivec2 room(0);
+        Vec2 scale(1);
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
+        glfwGetMonitorContentScale(monitor, &scale.x, &scale.y);
+        if (room.x > 0 && room.y > 0) size_points = glm::min(size_points, Vec2(room) / scale * 0.96f);
+    }
+    glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "terrastride");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "terrastride");
+    const glm::ivec2 size(size_points);
+    WindowHandle window(glfwCreateWindow(size.x, size.y, title.c_str(), nullptr, nullptr), glfwDestroyWindow);
+    if (!window) fail_to_open("`terrastride doctor` checks the screen and the GPU.");
+    return window;
+}
+
+vk::raii::SurfaceKHR make_surface(const Gpu& gpu, GLFWwindow* window) {
+    VkSurfaceKHR surface = VK_NULL_HANDLE;
+    if (glfwCreateWindowSurface(*gpu.instance, window, nullptr, &surface) != VK_SUCCESS) {
+        fail_to_open("Install your GPU's Vulkan driver, or mesa-vulkan-drivers.");
+    }
+    return {gpu.instance, surface};
+}
+
+Inbox& disturb(GLFWwindow* window) {
+    Inbox& inbox = *static_cast<Inbox*>(glfwGetWindowUserPointer(window));
+    inbox.disturbed = true;
+    return inbox;
+}
+
+void on_cursor(GLFWwindow* window, double x, double y) {
+    glm::ivec2 points(0);
+    glm::ivec2 pixels(0);
+    glfwGetWindowSize(window, &points.x, &points.y);
+    glfwGetFramebufferSize(window, &pixels.x, &pixels.y);
+    const Vec2 point = Vec2(x, y) * Vec2(pixels) / glm::max(Vec2(points), 1.0f);
+    disturb(window).events.push_back({WindowEvent::Kind::cursor, point});
+}
+
+void on_key(GLFWwindow* window, int key, int scancode, int action, int /*modifiers*/) {
+    if (key <= 0 || key > GLFW_KEY_LAST || action == GLFW_REPEAT) return;
+    const char* name = glfwGetKeyName(key, scancode);
+    const bool latin = name != nullptr && name[0] >= 'a' && name[0] <= 'z';
+    const int label = latin ? GLFW_KEY_A + (name[0] - 'a') : key;
+    disturb(window).events.push_back({WindowEvent::Kind::key, Vec2(0), key, label, action == GLFW_PRESS});
+}
+
+void listen(GLFWwindow* handle, Inbox& inbox) {
+    using Kind = WindowEvent::Kind;
+    inbox.events.reserve(1024);
+    glfwSetWindowUserPointer(handle, &inbox);
+    glfwSetCursorPosCallback(handle, on_cursor);
+    glfwSetKeyCallback(handle, on_key);
+    glfwSetCursorEnterCallback(handle, [](GLFWwindow* window, int /*entered*/) { disturb(window); });
+    glfwSetMouseButtonCallback(handle, [](GLFWwindow* window, int button, int action, int /*modifiers*/) {
+        if (button < 3) disturb(window).events.push_back({Kind::button, Vec2(0), button, 0, action == GLFW_PRESS});
+    });
+    glfwSetScrollCallback(handle, [](GLFWwindow* window, double x, double y) {
+        disturb(window).events.push_back({Kind::wheel, Vec2(x, y)});
+    });
+    glfwSetCharCallback(handle, [](GLFWwindow* window, unsigned character) {
+        disturb(window).events.push_back({Kind::character, Vec2(0), static_cast<int>(character)});
+    });
+    glfwSetDropCallback(handle, [](GLFWwindow* window, int count, const char** files) {
+        disturb(window).dropped_files.assign(files, files + count);
+    });
+    glfwSetFramebufferSizeCallback(handle, [](GLFWwindow* window, int /*width*/, int /*height*/) { disturb(window); });
+    glfwSetWindowRefreshCallback(handle, [](GLFWwindow* window) { disturb(window); });
+    glfwSetWindowCloseCallback(handle, [](GLFWwindow* window) { disturb(window); });
+}
+
+/// The screen's own scale, unless TERRASTRIDE_UI_SCALE gives another.
+float ui_scale_of(GLFWwindow* window) {
+    float scale = 1;
+    glfwGetWindowContentScale(window, &scale, nullptr);
+    if (const char* chosen = std::getenv("TERRASTRIDE_UI_SCALE")) {
+        scale = static_cast<float>(parse_number(chosen).value_or(scale));
+    }
+    return std::clamp(scale, 0.5f, 4.0f);
+}
+
+void copy_picture(const vk::raii::CommandBuffer& commands, const Picture& picture, vk::Image target, vk::Rect2D place) {
+    using Layout = vk::ImageLayout;
+    const Vec2 whole(picture.size.width, picture.size.height);
+    const Vec2 room(place.extent.width, place.extent.height);
+    const Vec2 part = room * std::min(whole.x / room.x, whole.y / room.y);
+    const glm::ivec2 low(glm::round((whole - part) / 2.0f));
+    const glm::ivec2 high = glm::ivec2(whole) - low;
+    const glm::ivec2 end = glm::ivec2(place.offset.x, place.offset.y) + glm::ivec2(room);
+    constexpr auto color = vk::ImageAspectFlagBits::eColor;
+    const vk::ImageBlit blit({color, 0, picture.layer, 1}, {vk::Offset3D(low.x, low.y, 0), {high.x, high.y, 1}},
+                             {color, 0, 0, 1}, {vk::Offset3D(place.offset, 0), {end.x, end.y, 1}});
+    transition(commands, picture.image, picture.layout, Layout::eTransferSrcOptimal);
+    commands.blitImage(picture.image, Layout::eTransferSrcOptimal, target, Layout::eTransferDstOptimal, blit,
+                       whole == room ? vk::Filter::eNearest : vk::Filter::eLinear);
+    transition(commands, picture.image, Layout::eTransferSrcOptimal, picture.layout);
+}
+
+void clear_to_backdrop(const vk::raii::CommandBuffer& commands, vk::Image target) {
+    const Vec3 linear = glm::pow(Vec3(ui::backdrop.r, ui::backdrop.g, ui::backdrop.b) / 255.0f, Vec3(1.85f));
+    commands.clearColorImage(target, vk::ImageLayout::eTransferDstOptimal,
+                             vk::ClearColorValue(std::array{linear.r, linear.g, linear.b, 1.0f}),
+                             vk::ImageSubresourceRange(vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1));
+    transition(commands, target, vk::ImageLayout::eTransferDstOptimal, vk::ImageLayout::eTransferDstOptimal);
+}
+
+/// The window can shrink between laying out a frame and showing it.
+bool lies_within(vk::Rect2D place, vk::Extent2D size) {
+    return place.extent.width > 0 && place.extent.height > 0 && place.offset.x >= 0 && place.offset.y >= 0 &&
+           place.offset.x + place.extent.width <= size.width && place.offset.y + place.extent.height <= size.height;
+}
+
+} // namespace
+
+GpuRequest with_window_support(GpuRequest request) {
+    start_glfw();
+    std::uint32_t count = 0;
+    const char** names = glfwGetRequiredInstanceExtensions(&count);
+    if (names == nullptr) fail_to_open("Install your GPU's Vulkan driver, or mesa-vulkan-drivers.");
+    const auto add = [](std::vector<std::string>& list, const char* name) {
+        if (std::find(list.begin(), list.end(), name) == list.end()) list.emplace_back(name);
+    };
+    for (std::uint32_t index = 0; index < count; ++index) add(request.instance_extensions, names[index]);
+    add(request.device_extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    return request;
+}
+
+struct Window::State {
+    State(const Gpu& shared_gpu, const std::string& first_title, Vec2 size_points, Pacing pacing)
+        : gpu(shared_gpu), title(first_title), handle(open_glfw_window(first_title, size_points)),
+          swapchain(gpu, make_surface(gpu, handle.get()), pacing), ui_renderer(gpu, swapchain.format()) {}
+
+    const Gpu& gpu;
+    std::string title;
+    Inbox inbox;
+    CursorHandle text_cursor{nullptr, glfwDestroyCursor};
+    CursorHandle hand_cursor{nullptr, glfwDestroyCursor};
+    WindowHandle handle;
+    Swapchain swapchain;
+    UiRenderer ui_renderer;
+    UiContext ui;
+    WindowInput input;
+    Stopwatch since_frame;
+    ImGuiMouseCursor cursor = ImGuiMouseCursor_Arrow;
+    std::uint64_t frames = 0;
+};
+
+Window::Window(const Gpu& gpu, const std::string& title, Vec2 size_points, Pacing pacing)
+    : state_(std::make_unique<State>(gpu, title, size_points, pacing)) {
+    state_->text_cursor.reset(glfwCreateStandardCursor(GLFW_IBEAM_CURSOR));
+    state_->hand_cursor.reset(glfwCreateStandardCursor(GLFW_HAND_CURSOR));
+    glfwSetWindowSizeLimits(state_->handle.get(), 320, 240, GLFW_DONT_CARE, GLFW_DONT_CARE);
+    listen(state_->handle.get(), state_->inbox);
+    // Setting the fonts takes longer than a headset's frame, so it is not left to the first one.
+    state_->ui.set_glyphs(upload(state_->ui.rescale(ui_scale_of(state_->handle.get()))));
+}
+
+Window::~Window() {
+    // The C function, since a lost device must not throw from here.
+    static_cast<void>(vkQueueWaitIdle(*state_->gpu.queue));
+}
+
+bool Window::wait(double seconds) {
+    Inbox& inbox = state_->inbox;
+    if (!inbox.disturbed && inbox.events.empty()) glfwWaitEventsTimeout(seconds);
+    return inbox.disturbed || !inbox.events.empty();
+}
+
+void Window::wake() { glfwPostEmptyEvent(); }
+
+const WindowInput& Window::begin_frame() {
+    State& state = *state_;
+    glfwPollEvents();
+    state.inbox.disturbed = false;
+    take_events(state.inbox.events, state.input);
+    state.input.dropped_files = std::exchange(state.inbox.dropped_files, {});
+    state.input.dt_s = std::min(static_cast<float>(std::exchange(state.since_frame, {}).seconds()), 0.25f);
+
+    const float scale = ui_scale_of(state.handle.get());
+    if (scale != state.ui.scale()) state.ui.set_glyphs(upload(state.ui.rescale(scale)));
+    state.ui_renderer.collect();
+    const vk::Extent2D pixels = size();
+    state.ui.begin_frame(state.input, Vec2(pixels.width, pixels.height));
+    return state.input;
+}
+
+void Window::end_frame(const std::optional<Picture>& picture, const std::optional<vk::Rect2D>& place) {
+    using Layout = vk::ImageLayout;
+    State& state = *state_;
+    const ImDrawData& lists = state.ui.end_frame();
+    if (std::exchange(state.cursor, ImGui::GetMouseCursor()) != ImGui::GetMouseCursor()) {
+        GLFWcursor* shape = state.cursor == ImGuiMouseCursor_TextInput ? state.text_cursor.get() : nullptr;
+        glfwSetCursor(state.handle.get(), state.cursor == ImGuiMouseCursor_Hand ? state.hand_cursor.get() : shape);
+    }
+    if (const Swapchain::Slot* slot = state.swapchain.begin(size())) {
+        const vk::raii::CommandBuffer& commands = state.swapchain.commands();
+        const vk::Rect2D whole({}, state.swapchain.size());
+        const vk::Rect2D shown = place.value_or(whole);
+        transition(commands, slot->image, Layout::eUndefined, Layout::eTransferDstOptimal);
+        if (!picture || shown != whole) clear_to_backdrop(commands, slot->image);
+        if (picture && lies_within(shown, whole.extent)) copy_picture(commands, *picture, slot->image, shown);
+        transition(commands, slot->image, Layout::eTransferDstOptimal, Layout::eColorAttachmentOptimal);
+        state.ui_renderer.draw(commands, lists, *slot->view, whole.extent);
+        transition(commands, slot->image, Layout::eColorAttachmentOptimal, Layout::ePresentSrcKHR);
+        state.swapchain.present();
+    }
+    if (!state.ui.exposes()) return;
+    state.ui.expose("title", state.title);
+    state.ui.expose("frames", ShortText("{}", ++state.frames));
+    state.ui.expose("releases", ShortText("{}", state.input.releases));
+    state.ui.expose("queued", ShortText("{}", state.inbox.events.size()));
+    state.ui.expose("cursor", ShortText("{:.0f} {:.0f}", state.input.cursor_px.x, state.input.cursor_px.y));
+    state.ui.publish();
+}
+
+bool Window::take_close_request() {
+    const bool asked = glfwWindowShouldClose(state_->handle.get()) == GLFW_TRUE;
+    glfwSetWindowShouldClose(state_->handle.get(), GLFW_FALSE);
+    return asked;
+}
+
+vk::Extent2D Window::size() const {
+    if (glfwGetWindowAttrib(state_->handle.get(), GLFW_ICONIFIED) == GLFW_TRUE) return {};
+    glm::ivec2 pixels(0);
+    glfwGetFramebufferSize(state_->handle.get(), &pixels.x, &pixels.y);
+    return {static_cast<std::uint32_t>(pixels.x), static_cast<std::uint32_t>(pixels.y)};
+}
+
+vk::Format Window::format() const { return state_->swapchain.format(); }
+
+void Window::set_title(const std::string& title) {
+    if (title == state_->title) return;
+    state_->title = title;
+    glfwSetWindowTitle(state_->handle.get(), title.c_str());
+}
+
+void Window::set_visible(bool visible) {
+    if (visible) {
+        glfwShowWindow(state_->handle.get());
+    } else {
+        glfwHideWindow(state_->handle.get());
+    }
+    glfwPollEvents();
+    state_->inbox.events.clear();
+    state_->inbox.disturbed = true;
+    state_->input.keys.reset();
+    state_->input.buttons = {};
+}
+
+UiTexture Window::upload(const Image& image) { return state_->ui_renderer.upload(image); }
+
+} // namespace ts
