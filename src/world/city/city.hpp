@@ -49,10 +49,13 @@ struct CityTile {
 
     RoadShape road = RoadShape::straight;
     TileSides kerbs;
-    TileSides corners;     ///< where the pavement of two neighbours rounds a corner of this tile
-    TileSides centre_line; ///< the side along which the middle of a two-tile street runs
-    TileSides zebra;       ///< the end at which that street meets another
-    bool on_route = false; ///< part of the curving street, which is paved as one ribbon
+    TileSides corners;      ///< where the pavement of two neighbours rounds a corner of this tile
+    TileSides centre_line;  ///< the side along which the middle of a two-tile street runs
+    TileSides zebra;        ///< the end at which that street meets another
+    TileSides square_edges; ///< where a square ends
+    bool fountain = false;  ///< the middle of a square
+    bool on_route = false;  ///< part of the curving street, which is paved as one ribbon
+    bool bare = false;      ///< kept free of furniture, because the route crosses it
 
     TileSide facing = south_side;
     int floors = 2;
@@ -70,39 +73,17 @@ struct CityTile {
     bool operator==(const CityTile&) const = default;
 };
 
-enum class CityPropKind : std::uint8_t {
-    lamp,
-    bench,
-    street_tree,
-    park_tree,
-    bush,
-    flowers,
-    planter,
-    fountain,
-    bunting
-};
-
-/// Something that stands on a tile.
-struct CityProp {
-    CityPropKind kind = CityPropKind::lamp;
-    Vec2 position_m{0};
-    float yaw_rad = 0;
-    float size = 1;
-    std::uint64_t seed = 0;
-};
-
 /// A point on the middle of a curving street.
 struct StreetStation {
     Vec2 position_m{0};
     float yaw_rad = 0;
-    std::array<bool, 2> side_street{}; ///< whether one opens here, on the left and on the right
+    std::array<bool, 2> side_street{}; ///< whether one opens between here and the next, on the left and on the right
 };
 
 struct City {
     CitySettings settings;
     std::uint64_t seed = 0;
-    std::vector<CityTile> tiles; ///< without the empty ones
-    std::vector<CityProp> props;
+    std::vector<CityTile> tiles;       ///< without the empty ones
     Grid<int> tile_index;              ///< a town of layers: each pixel's place in `tiles`, or -1
     Vec2 north_west_m{0};              ///< a town of layers: the outer corner of pixel (0, 0)
     std::vector<StreetStation> street; ///< a town along a route: its main street, in even steps

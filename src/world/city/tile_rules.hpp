@@ -11,7 +11,7 @@
 
 namespace ts {
 
-/// The tiles and furniture of a town of layers, with the middle of its bitmaps at `centre_m`. It builds no meshes.
+/// The tiles of a town of layers, with the middle of its bitmaps at `centre_m`. It builds no meshes.
 [[nodiscard]] City lay_out_city(const CityLayers& layers, const CitySettings& settings, std::uint64_t seed,
                                 Vec2 centre_m);
 
