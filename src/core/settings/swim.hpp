@@ -24,7 +24,7 @@ struct SwimSettings {
     float surface_damping_kgps = 300;
     float dive_lift_n = 4;
     float foot_area_m2 = 0.02f;
-    float kick_force_n = 14;
+    float kick_force_n = 6;
     float wade_speed_mps = 1;
     float max_hand_speed_mps = 8;
 

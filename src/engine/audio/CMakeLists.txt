@@ -1,1 +1,3 @@
-ts_library(audio LINKS ts_core)
+pkg_check_modules(openal REQUIRED IMPORTED_TARGET GLOBAL openal)
+
+ts_library(audio LINKS ts_core PRIVATE PkgConfig::openal ${CMAKE_DL_LIBS})

@@ -6,10 +6,9 @@
 #include <string>
 
 #include "core/frame.hpp"
+#include "engine/audio/synth.hpp"
 
 namespace ts {
-
-inline constexpr int audio_rate_hz = 44100;
 
 enum class AudioOutput {
     device, ///< the system's default; silent, without a word, if there is none
@@ -18,7 +17,7 @@ enum class AudioOutput {
 
 class Audio {
 public:
-    /// Returns at once: the device is opened, and the sounds are made, on another thread. A volume of 0 opens nothing.
+    /// Returns at once: the device is opened, and all sounds are made, on another thread. A volume of 0 opens nothing.
     explicit Audio(float volume, AudioOutput output = AudioOutput::device);
     ~Audio();
     Audio(const Audio&) = delete;

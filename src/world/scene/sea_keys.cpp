@@ -37,6 +37,8 @@ void add_sea_keys(Scene& scene, std::vector<SceneKey>& keys) {
                     {0, 0.5}});
     keys.push_back(
         {"sea.life", &sea.life, "How thickly corals, plants and fish fill the sea; 0 leaves it bare.", "", {0, 2}});
+    keys.push_back(
+        {"sea.kelp", &sea.kelp, "From a warm sea of coral reefs at 0 to a cool one of kelp forests at 1.", "", {0, 1}});
 }
 
 } // namespace ts

@@ -16,6 +16,7 @@ struct SeaSettings {
     float cliffs = 0.2f;
     float wave_height_m = 0.12f;
     float life = 1;
+    float kelp = 0.2f;
 };
 
 } // namespace ts

@@ -1,0 +1,136 @@
+#include "engine/audio/audio.hpp"
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "engine/audio/mixer.hpp"
+
+namespace ts {
+namespace {
+
+/// What the game has asked for since the mixer last looked.
+struct SoundOrders {
+    Pose listener;
+    Ambience ambience;
+    std::array<SoundEvent, 16> events; ///< fewer than the mixer has voices, so none of them cuts off another
+    std::size_t event_count = 0;
+
+    /// The same sound from the same place counts once, as when a fast run packs many steps into one frame. Past the
+    /// limit a sound is dropped, unless it is a matter of safety.
+    void add(const SoundEvent& event) {
+        const auto same = [&](const SoundEvent& other) {
+            return other.sound == event.sound && other.position == event.position;
+        };
+        if (std::any_of(events.begin(), events.begin() + event_count, same)) return;
+        if (event_count < events.size()) {
+            events[event_count++] = event;
+        } else if (event.sound == Sound::alarm || event.sound == Sound::warning) {
+            events[event.sound == Sound::alarm ? 0 : 1] = event;
+        }
+    }
+};
+
+} // namespace
+
+struct Audio::State {
+    std::mutex mutex;
+    std::condition_variable changed;
+    SoundOrders orders;
+    bool closing = false;
+    std::unique_ptr<Mixer> buffer_mixer;
+    std::thread thread;
+
+    SoundOrders take_orders() {
+        const std::scoped_lock lock(mutex);
+        SoundOrders taken = orders;
+        orders.event_count = 0;
+        return taken;
+    }
+
+    void update(Mixer& mixer) {
+        const SoundOrders taken = take_orders();
+        mixer.update(taken.listener, taken.ambience, std::span(taken.events).first(taken.event_count));
+    }
+
+    /// False once the Audio is being destroyed.
+    bool rest(std::chrono::milliseconds at_most, bool until_event) {
+        std::unique_lock lock(mutex);
+        changed.wait_for(lock, at_most, [&] { return closing || (until_event && orders.event_count > 0); });
+        return !closing;
+    }
+
+    void run_device(float volume) {
+        using namespace std::chrono_literals;
+        std::unique_ptr<Mixer> mixer = Mixer::open(AudioOutput::device, volume);
+        if (!mixer) return;
+        while (rest(mixer ? 10ms : 2000ms, mixer != nullptr)) {
+            // A headset's speakers go when its link drops, and come back with it.
+            if (!mixer) {
+                mixer = Mixer::open(AudioOutput::device, volume);
+                take_orders();
+            } else if (mixer->connected()) {
+                update(*mixer);
+            } else {
+                mixer.reset();
+            }
+        }
+    }
+};
+
+Audio::Audio(float volume, AudioOutput output) : state_(std::make_unique<State>()) {
+    if (!(volume > 0)) return;
+    quieten_audio_drivers();
+    if (output == AudioOutput::buffer) {
+        state_->buffer_mixer = Mixer::open(output, volume);
+    } else {
+        state_->thread = std::thread(&State::run_device, state_.get(), volume);
+    }
+}
+
+Audio::~Audio() {
+    {
+        const std::scoped_lock lock(state_->mutex);
+        state_->closing = true;
+    }
+    state_->changed.notify_one();
+    if (state_->thread.joinable()) state_->thread.join();
+}
+
+void Audio::play(const Frame& frame) {
+    {
+        const std::scoped_lock lock(state_->mutex);
+        state_->orders.listener = frame.head_in_world();
+        state_->orders.ambience = frame.ambience;
+        for (const SoundEvent& event : frame.sounds) state_->orders.add(event);
+    }
+    if (!frame.sounds.empty()) state_->changed.notify_one();
+}
+
+void Audio::render(std::span<float> stereo) {
+    std::fill(stereo.begin(), stereo.end(), 0.0f);
+    if (!state_->buffer_mixer) return;
+    while (!stereo.empty()) {
+        const std::size_t count = std::min(stereo.size(), 2 * Mixer::block_samples);
+        state_->update(*state_->buffer_mixer);
+        state_->buffer_mixer->render(stereo.first(count));
+        stereo = stereo.subspan(count);
+    }
+}
+
+AudioStatus audio_status() {
+    quieten_audio_drivers();
+    const std::unique_ptr<Mixer> mixer = Mixer::open(AudioOutput::device, 0);
+    // "No Output" is the name of OpenAL's null driver.
+    if (!mixer || mixer->device_name() == "No Output") {
+        return {false, "no sound device, so scenes play silently",
+                "Choose the headset or headphones as the default output in the system's sound settings."};
+    }
+    if (!mixer->uses_hrtf()) {
+        return {true, mixer->device_name() + ", without HRTF",
+                "For sound that has a direction, choose a stereo output, and remove any hrtf line from alsoft.conf."};
+    }
+    return {true, mixer->device_name() + ", with HRTF", ""};
+}
+
+} // namespace ts

@@ -1,0 +1,57 @@
+// All that talks to OpenAL: one device, a ring of soundscapes around the listener, and voices for events.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "engine/audio/audio.hpp"
+#include "engine/audio/soundscape.hpp"
+
+namespace ts {
+
+/// Used by one thread at a time.
+class Mixer {
+public:
+    /// Null if the output cannot be opened.
+    [[nodiscard]] static std::unique_ptr<Mixer> open(AudioOutput output, float volume);
+
+    struct Device;
+    Mixer(std::unique_ptr<Device> device, float volume);
+    ~Mixer();
+    Mixer(const Mixer&) = delete;
+    Mixer& operator=(const Mixer&) = delete;
+
+    /// Call it at least every `block_samples`, or the ambience runs dry.
+    void update(const Pose& listener, const Ambience& ambience, std::span<const SoundEvent> events);
+    /// For AudioOutput::buffer.
+    void render(std::span<float> stereo);
+
+    [[nodiscard]] bool connected() const;
+    [[nodiscard]] bool uses_hrtf() const;
+    [[nodiscard]] std::string device_name() const;
+
+    static constexpr std::size_t block_samples = 1024;
+
+private:
+    struct Stream;
+    struct Voice;
+
+    void feed(Stream& stream, const Ambience& ambience);
+    void start(const SoundEvent& event, float underwater);
+    [[nodiscard]] Voice& free_voice();
+
+    std::unique_ptr<Device> device_;
+    std::vector<Stream> streams_;
+    std::vector<Voice> voices_;
+    Random random_{0x5eed};
+    Clip clip_;
+    std::uint64_t events_started_ = 0;
+};
+
+/// Keeps OpenAL and the drivers beneath it from printing about devices that are not there. Call it before `open`, from
+/// the main thread. It is in quiet_drivers_linux.cpp.
+void quieten_audio_drivers();
+
+} // namespace ts
