@@ -22,4 +22,7 @@ inline constexpr std::size_t max_json_values = 1'000'000;
 /// Indented, with lists of numbers kept on one line, and a final line end.
 [[nodiscard]] std::string json_text(const Json& value);
 
+/// The place that a key such as "terrain.source" names, made if it is not there.
+Json& nested(Json& root, std::string_view dotted_key);
+
 } // namespace ts

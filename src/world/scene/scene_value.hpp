@@ -32,6 +32,8 @@ public:
     [[nodiscard]] int choice(std::span<const std::string> names) const;
     [[nodiscard]] std::vector<SceneValue> list(std::size_t max_count) const;
 
+    /// The keys of an object, in lower case, with their values.
+    [[nodiscard]] std::vector<std::pair<std::string, SceneValue>> members() const;
     /// Requires an object whose keys are all among `known`, and suggests the nearest for one that is not.
     void expect_keys(const std::vector<std::string>& known) const;
     /// Nothing for a key that is absent or null.
