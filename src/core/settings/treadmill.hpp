@@ -18,6 +18,7 @@ struct TreadmillSettings {
     bool reports_mph = false;
     float belt_width_m = 0.5f;
     float belt_length_m = 1.4f;
+    float deck_height_m = 0;
     float body_mass_kg = 70;
 
     // The game.
