@@ -1,9 +1,100 @@
-#include <stdexcept>
+// `train`: trains the GANs until their steps are done or the user stops it, and goes on from there the next time.
+#include <cstdio>
+
+#include <fmt/format.h>
 
 #include "app/commands/commands.hpp"
+#include "core/error.hpp"
+#include "core/platform.hpp"
+#include "core/stopwatch.hpp"
+#include "world/gan/sheet.hpp"
+#include "world/gan/synthesis.hpp"
+#include "world/gan/training.hpp"
 
 namespace ts {
+namespace {
 
-int run_train(const TrainArguments& /*arguments*/) { throw std::runtime_error("train is not built yet"); }
+constexpr double progress_every_s = 10;
+
+Path beside_model(const Path& model_file, const std::string& ending) { return model_file.string() + ending; }
+
+bool same_networks(const TrainingSettings& one, const TrainingSettings& other) {
+    const GanModel first = model_layout(one);
+    const GanModel second = model_layout(other);
+    return first.landform == second.landform && first.detail == second.detail;
+}
+
+/// From the checkpoint if there is one, else from the model, else from nothing.
+GanModel starting_model(const TrainArguments& arguments) {
+    for (const Path& file : {beside_model(arguments.out, ".checkpoint"), arguments.out}) {
+        if (!std::filesystem::exists(file)) continue;
+        GanModel model = read_model(file);
+        TrainingSettings settings = read_training_settings(model.settings, arguments.config, arguments.overrides);
+        if (!same_networks(settings, model.settings)) {
+            throw InputError(file.string(), "", "its networks have other sizes than these settings ask for",
+                             "Give --out a new name to train from the start");
+        }
+        model.settings = std::move(settings);
+        fmt::print(stderr, "Resuming {} after {} landform and {} detail steps.\n", file.string(), model.landform.steps,
+                   model.detail.steps);
+        return model;
+    }
+    return new_model(read_training_settings({}, arguments.config, arguments.overrides));
+}
+
+void save_training(const Training& training, const Path& out) {
+    const GanModel model = training.model();
+    write_atomically(beside_model(out, ".checkpoint"), model_bytes(model, ModelContents::checkpoint));
+    write_atomically(out, model_bytes(model, ModelContents::compact));
+    const Synthesiser synthesiser = make_synthesiser(model);
+    write_png(beside_model(out, ".png"),
+              hillshade_sheet({native_land(synthesiser, 1), native_land(synthesiser, 2)}, 2));
+}
+
+void print_training_progress(const Training& training, const TrainingSettings& settings) {
+    const auto describe = [&](GanPart part, const GanRecipe& recipe) {
+        const StepLosses losses = training.losses(part);
+        return fmt::format("{}/{} (D {:.2f}, G {:.2f}, hollows {:.1f}%)", training.steps_done(part), recipe.steps,
+                           losses.discriminator, losses.generator, 100 * losses.hollow_share);
+    };
+    const long left_s = std::lround(training.seconds_left());
+    fmt::print(stderr, "landform {}, detail {}, {}:{:02}:{:02} left\n", describe(GanPart::landform, settings.landform),
+               describe(GanPart::detail, settings.detail), left_s / 3600, left_s / 60 % 60, left_s % 60);
+}
+
+void train_until_stopped(Training& training, const TrainingSettings& settings, const Path& out) {
+    Stopwatch since_saving;
+    Stopwatch since_printing;
+    while (!training.finished() && !quit_requested()) {
+        training.step();
+        if (since_printing.seconds() >= progress_every_s) {
+            print_training_progress(training, settings);
+            since_printing = {};
+        }
+        if (since_saving.seconds() >= settings.save_every_s) {
+            save_training(training, out);
+            since_saving = {};
+        }
+    }
+    print_training_progress(training, settings);
+    save_training(training, out);
+}
+
+} // namespace
+
+int run_train(const TrainArguments& arguments) {
+    const GanModel model = starting_model(arguments);
+    const Tiles tiles = read_tiles(arguments.folder);
+    keep_freed_memory();
+    Training training(model, tiles, arguments.folder);
+    fmt::print(stderr, "Training on {} heightmaps with {}. Ctrl-C saves and stops.\n", tiles.size(),
+               training.uses_cuda() ? "CUDA" : "the processor");
+    catch_quit_signals();
+    save_training(training, arguments.out); // so that a folder that cannot be written fails at once
+    train_until_stopped(training, model.settings, arguments.out);
+    fmt::print("{} {}\n", training.finished() ? "Finished" : "Stopped; the same command resumes",
+               arguments.out.string());
+    return 0;
+}
 
 } // namespace ts

@@ -1,0 +1,111 @@
+#include "world/gan/gan_terrain.hpp"
+
+#include <numeric>
+
+#include "world/gan/inversion.hpp"
+#include "world/route/costs.hpp"
+
+namespace ts {
+namespace {
+
+/// Beyond this the detail network would be inventing land far finer than any that it has seen.
+constexpr int max_doublings = 4;
+/// The landform's outermost cells are shaped by its padding.
+constexpr int unused_rim_cells = 2;
+/// How far a route can climb on a landform with ease, in its units.
+constexpr float easy_climb_units = 6;
+
+float route_relief_m(const Route& route) {
+    const auto [lowest, highest] =
+        std::minmax_element(route.points.begin(), route.points.end(),
+                            [](const RoutePoint& a, const RoutePoint& b) { return a.position.y < b.position.y; });
+    return highest->position.y - lowest->position.y;
+}
+
+/// Hills keep their slopes, and grow wider and higher until they cover the map and can hold the route's climb.
+float landform_cell_for(const GanRequest& request, int landform_side) {
+    const float to_cover_m = request.size_m / static_cast<float>(landform_side - 1 - 2 * unused_rim_cells);
+    float cell_m = std::max(request.settings.landform_cell_m, to_cover_m);
+    if (request.route != nullptr) {
+        const float to_climb_m = route_relief_m(*request.route) / easy_climb_units / (request.settings.slope_pct / 100);
+        cell_m = std::max(cell_m, std::min(to_climb_m, request.size_m / 12));
+    }
+    return cell_m;
+}
+
+struct GanLayout {
+    Refinement refinement;
+    LandformScale scale;
+};
+
+GanLayout lay_out_landform(const GanRequest& request, int landform_side) {
+    const float map_cell_m = request.size_m / static_cast<float>(request.resolution - 1);
+    float fine_cell_m = landform_cell_for(request, landform_side);
+    Refinement refinement{.seed = request.seed, .doublings = 0, .finest_strength = request.settings.detail};
+    for (; fine_cell_m > 2.2f * map_cell_m && refinement.doublings < max_doublings; fine_cell_m /= 2) {
+        ++refinement.doublings;
+    }
+    // The cell is adjusted a little, so that the finest level's corners are the map's.
+    refinement.side = 2 * std::max(1, static_cast<int>(std::lround((request.size_m / fine_cell_m + 1) / 2)));
+    const float cell_m = std::ldexp(request.size_m / static_cast<float>(refinement.side - 1), refinement.doublings);
+    return {refinement, {cell_m, cell_m * request.settings.slope_pct / 100}};
+}
+
+void raise_ground(Heightfield& ground, float by_m) {
+    for (float& height_m : ground.heights_m.cells) height_m += by_m;
+}
+
+/// The costs leave a constant offset free, and this spends it.
+void move_to_route(Heightfield& ground, const Route& route) { raise_ground(ground, -median_offset_m(ground, route)); }
+
+/// Lifts the ground where a dip would put under water a part of the route that is meant to be dry.
+void keep_route_dry(Heightfield& ground, const Route& route, float water_level_m) {
+    constexpr float freeboard_m = 0.5f;
+    float lift_m = 0;
+    for (const RoutePoint& point : route.points) {
+        const float wanted_m = std::min(water_level_m + freeboard_m, point.position.y);
+        if (point.position.y > water_level_m)
+            lift_m = std::max(lift_m, wanted_m - height_at(ground, on_map(point.position)));
+    }
+    raise_ground(ground, lift_m);
+}
+
+} // namespace
+
+Heightfield generate_gan_terrain(const GanRequest& request, Report& report, const Progress& progress) {
+    const Path& named = request.settings.model;
+    const Synthesiser synthesiser = make_synthesiser(read_model(named.empty() ? shipped_model_file() : named));
+    const GanLayout layout = lay_out_landform(request, synthesiser.landform_side);
+    report.set("gan.landform_cell_m", layout.scale.cell_m);
+    const GroundMaker make_ground = [&](const Grid<float>& landform) {
+        Grid<float> land = refine_land(synthesiser, landform, layout.refinement);
+        for (float& height : land.cells) height *= layout.scale.unit_m;
+        return Heightfield{resample(land, request.resolution, request.resolution),
+                           request.size_m / static_cast<float>(request.resolution - 1)};
+    };
+
+    Heightfield ground = make_ground(synthesiser.generator->landform(latent_of_seed(request.seed)));
+    if (request.route == nullptr) {
+        const std::vector<float>& cells = ground.heights_m.cells;
+        const double mean_m = std::accumulate(cells.begin(), cells.end(), 0.0) / static_cast<double>(cells.size());
+        raise_ground(ground, static_cast<float>(-mean_m));
+        return ground;
+    }
+
+    const Route& route = *request.route;
+    move_to_route(ground, route);
+    report_costs(report, "before_inversion", route_costs(ground, route, request.water_level_m));
+    if (request.settings.inversion_steps > 0) {
+        const std::vector<float> latent = invert_latent(synthesiser, request, layout.scale, make_ground, progress);
+        // Training drew latent vectors for which this is close to 1.
+        const float squares = std::inner_product(latent.begin(), latent.end(), latent.begin(), 0.0f);
+        report.set("gan.latent_rms", std::sqrt(squares / latent_size));
+        ground = make_ground(synthesiser.generator->landform(latent));
+        move_to_route(ground, route);
+    }
+    if (request.water_level_m) keep_route_dry(ground, route, *request.water_level_m);
+    report_costs(report, "after_inversion", route_costs(ground, route, request.water_level_m));
+    return ground;
+}
+
+} // namespace ts

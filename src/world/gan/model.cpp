@@ -1,0 +1,103 @@
+// The layout of the networks. torch/layers.hpp and torch/trainer.cpp use the weights in this order.
+#include "world/gan/model.hpp"
+
+#include "core/platform.hpp"
+#include "core/random.hpp"
+
+namespace ts {
+namespace {
+
+/// A generator's last layer makes the four cells into which each of its own splits.
+constexpr int split_cells = 4;
+/// Two slopes and the curvature.
+constexpr int shape_channels = 3;
+
+Network landform_generator_layout(const GanRecipe& recipe) {
+    Network network{{{seed_grid_side * seed_grid_side * seed_grid_channels, latent_size}}};
+    int inputs = seed_grid_channels;
+    for (std::size_t scale = 0; scale < recipe.generator_channels.size(); ++scale) {
+        const int channels = recipe.generator_channels[scale];
+        for (int layer = 0; layer < recipe.convolutions_per_scale; ++layer) {
+            network.push_back({{channels, inputs, 3, 3}});
+            network.push_back({{channels}});
+            inputs = channels;
+        }
+        const bool last = scale + 1 == recipe.generator_channels.size();
+        network.push_back(last ? Weights{{split_cells, channels, 3, 3}} : Weights{{1, channels, 1, 1}});
+    }
+    return network;
+}
+
+Network detail_generator_layout(const GanRecipe& recipe) {
+    Network network;
+    int inputs = shape_channels + noise_planes;
+    for (const int channels : recipe.generator_channels) {
+        network.push_back({{channels, inputs, 3, 3}});
+        inputs = channels;
+    }
+    network.push_back({{split_cells, inputs, 3, 3}});
+    return network;
+}
+
+GanState gan_layout(const Network& generator, const GanRecipe& recipe) {
+    GanState state{.generator = generator, .average = generator, .generator_moments = {generator, generator}};
+    int inputs = 1 + shape_channels;
+    for (const int channels : recipe.discriminator_channels) {
+        state.discriminator.push_back({{channels, inputs, 4, 4}});
+        state.discriminator.push_back({{channels}});
+        state.singular_vectors.push_back({{channels}});
+        inputs = channels;
+    }
+    state.discriminator.push_back({{1, inputs, 1, 1}});
+    state.discriminator_moments = {state.discriminator, state.discriminator};
+    return state;
+}
+
+void draw_values(Weights& weights, float deviation, Random& random) {
+    weights.values.resize(value_count(weights));
+    for (float& value : weights.values) value = deviation * random.normal();
+}
+
+void randomise(GanState& state, Random random) {
+    const auto is_bias = [](const Weights& weights) { return weights.shape.size() == 1; };
+    for (Weights& weights : state.average) draw_values(weights, is_bias(weights) ? 0 : 1, random);
+    for (Weights& weights : state.discriminator) {
+        const auto inputs = static_cast<float>(value_count(weights)) / static_cast<float>(weights.shape[0]);
+        draw_values(weights, is_bias(weights) ? 0 : 1 / std::sqrt(inputs), random);
+    }
+    for (Weights& weights : state.singular_vectors) draw_values(weights, 1, random);
+    restart_optimisers(state);
+}
+
+} // namespace
+
+std::size_t value_count(const Weights& weights) {
+    std::size_t count = 1;
+    for (const std::int64_t side : weights.shape) count *= static_cast<std::size_t>(side);
+    return count;
+}
+
+void restart_optimisers(GanState& state) {
+    state.generator = state.average;
+    state.moment_steps = 0;
+    for (Moments* moments : {&state.generator_moments, &state.discriminator_moments}) {
+        for (Weights& weights : moments->first) weights.values.assign(value_count(weights), 0);
+        moments->second = moments->first;
+    }
+}
+
+GanModel model_layout(const TrainingSettings& settings) {
+    return {settings, gan_layout(landform_generator_layout(settings.landform), settings.landform),
+            gan_layout(detail_generator_layout(settings.detail), settings.detail)};
+}
+
+GanModel new_model(const TrainingSettings& settings) {
+    GanModel model = model_layout(settings);
+    randomise(model.landform, Random{derive_seed(settings.seed, 1)});
+    randomise(model.detail, Random{derive_seed(settings.seed, 2)});
+    return model;
+}
+
+Path shipped_model_file() { return data_folder() / "models" / "terrain.gan"; }
+
+} // namespace ts

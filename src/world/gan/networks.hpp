@@ -1,0 +1,68 @@
+// The two GANs as plain data. One makes a landform from the latent vector; the other doubles any land's resolution.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace ts {
+
+inline constexpr int latent_size = 128;
+/// The latent vector is first spread over a square of this side, with this many channels.
+inline constexpr int seed_grid_side = 8;
+inline constexpr int seed_grid_channels = 16;
+/// Planes of noise from which the detail network invents what the coarser land does not say.
+inline constexpr int noise_planes = 2;
+
+struct Weights {
+    std::vector<std::int64_t> shape;
+    std::vector<float> values;
+
+    bool operator==(const Weights&) const = default;
+};
+
+/// In the order in which a forward pass uses them; model.cpp lays them out.
+using Network = std::vector<Weights>;
+
+/// Adam's running means of the gradient and of its square.
+struct Moments {
+    Network first;
+    Network second;
+
+    bool operator==(const Moments&) const = default;
+};
+
+/// All that one GAN has learnt.
+struct GanState {
+    Network generator;
+    Network average; ///< of the generator over its last steps; this one makes the land
+    Network discriminator;
+    Network singular_vectors; ///< spectral normalisation's estimate for each layer of the discriminator
+    Moments generator_moments;
+    Moments discriminator_moments;
+    int steps = 0;
+    int moment_steps = 0; ///< since the moments were last zero
+
+    bool operator==(const GanState&) const = default;
+};
+
+/// How one GAN is built and trained. docs/gan.md explains each key.
+struct GanRecipe {
+    std::vector<int> generator_channels;
+    std::vector<int> discriminator_channels;
+    int convolutions_per_scale = 1; ///< of the landform's generator
+    int steps = 0;
+    int batch = 8;
+    float generator_rate = 0.0025f;
+    float discriminator_rate = 0.0001f;
+    float beta1 = 0;
+    float beta2 = 0.99f;
+    float average_steps = 300;
+    float hollow_weight = 0;
+    float roughness_weight = 0;
+    float match_weight = 0;    ///< of the detail GAN
+    float generated_share = 0; ///< of the detail GAN
+    std::vector<int> reductions;
+    float drained_share = 1;
+};
+
+} // namespace ts

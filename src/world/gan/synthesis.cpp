@@ -1,0 +1,91 @@
+#include "world/gan/synthesis.hpp"
+
+#include "core/parallel.hpp"
+#include "core/random.hpp"
+
+namespace ts {
+namespace {
+
+/// Small enough that a block's features stay in the processor's cache.
+constexpr int block_side = 144;
+
+Grid<float> part_of(const Grid<float>& grid, int top, int left, int rows, int cols) {
+    Grid<float> part(rows, cols);
+    for (int row = 0; row < rows; ++row) std::copy_n(&grid(top + row, left), cols, &part(row, 0));
+    return part;
+}
+
+Grid<float> middle_of(const Grid<float>& grid, int side) {
+    side = std::min(side, grid.rows);
+    return part_of(grid, (grid.rows - side) / 2, (grid.cols - side) / 2, side, side);
+}
+
+/// Keyed by place, so that blocks agree where they overlap and a larger map has the same land in its middle.
+std::vector<float> noise_for(std::uint64_t seed, int top, int left, int rows, int cols) {
+    std::vector<float> noise;
+    noise.reserve(static_cast<std::size_t>(noise_planes) * rows * cols);
+    for (int plane = 0; plane < noise_planes; ++plane) {
+        for (int row = top; row < top + rows; ++row) {
+            const std::uint64_t row_seed = derive_seed(seed, plane, row);
+            for (int col = left; col < left + cols; ++col) noise.push_back(Random{derive_seed(row_seed, col)}.normal());
+        }
+    }
+    return noise;
+}
+
+Grid<float> double_land(const Synthesiser& synthesiser, const Grid<float>& coarse, std::uint64_t seed, float strength) {
+    const int side = coarse.rows;
+    const int blocks = (side + block_side - 1) / block_side;
+    const auto edge = [&](int block) { return block * side / blocks; };
+    Grid<float> fine(2 * side, 2 * side);
+    parallel_for(blocks * blocks, [&](int block) {
+        const int down = block / blocks;
+        const int across = block % blocks;
+        const int top = std::max(0, edge(down) - synthesiser.reach);
+        const int left = std::max(0, edge(across) - synthesiser.reach);
+        const int rows = std::min(side, edge(down + 1) + synthesiser.reach) - top;
+        const int cols = std::min(side, edge(across + 1) + synthesiser.reach) - left;
+        const Grid<float> refined =
+            synthesiser.generator->refine(part_of(coarse, top, left, rows, cols),
+                                          noise_for(seed, top - side / 2, left - side / 2, rows, cols), strength);
+        for (int row = 2 * edge(down); row < 2 * edge(down + 1); ++row) {
+            std::copy_n(&refined(row - 2 * top, 2 * (edge(across) - left)), 2 * (edge(across + 1) - edge(across)),
+                        &fine(row, 2 * edge(across)));
+        }
+    });
+    return fine;
+}
+
+} // namespace
+
+Synthesiser make_synthesiser(const GanModel& model) {
+    const int convolutions = static_cast<int>(model.detail.average.size());
+    return {gan_module().make_generator(model.landform.average, model.settings.landform.convolutions_per_scale,
+                                        model.detail.average),
+            landform_side(model.settings), convolutions + 2};
+}
+
+std::vector<float> latent_of_seed(std::uint64_t seed) {
+    Random random{derive_seed(seed, latent_size)};
+    std::vector<float> latent(latent_size);
+    for (float& value : latent) value = random.normal();
+    return latent;
+}
+
+Grid<float> refine_land(const Synthesiser& synthesiser, Grid<float> landform, const Refinement& how) {
+    Grid<float> land = std::move(landform);
+    for (int level = 0; level < how.doublings; ++level) {
+        const int to_come = how.doublings - level;
+        const int half_needed = (how.side / 2 >> to_come) + 1 + 2 * synthesiser.reach;
+        const float strength = to_come <= 2 ? how.finest_strength : 1;
+        land = double_land(synthesiser, middle_of(land, 2 * half_needed), derive_seed(how.seed, level), strength);
+    }
+    return middle_of(land, how.side);
+}
+
+Grid<float> native_land(const Synthesiser& synthesiser, std::uint64_t seed) {
+    return refine_land(synthesiser, synthesiser.generator->landform(latent_of_seed(seed)),
+                       {.seed = seed, .side = synthesiser.landform_side << native_doublings});
+}
+
+} // namespace ts
