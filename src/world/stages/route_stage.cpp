@@ -1,7 +1,97 @@
+#include "world/route/costs.hpp"
+#include "world/route/fit.hpp"
+#include "world/route/layout.hpp"
 #include "world/stages/stages.hpp"
+#include "world/terrain/lakes.hpp"
+#include "world/terrain/outlets.hpp"
 
 namespace ts {
+namespace {
 
-void route_stage(World& /*world*/, const Progress& /*progress*/) {}
+bool is_generated(const TerrainSettings& terrain) {
+    return terrain.source == TerrainSource::gan || (terrain.source == TerrainSource::gp && terrain.octaves > 1);
+}
+
+bool wants_lakes(const World& world) {
+    const TerrainSettings& terrain = world.scene.terrain;
+    return terrain.lakes && !world.water_level_m() && is_generated(terrain) && terrain.erosion_or_default() > 0;
+}
+
+std::vector<Vec2> sculpted_places(const Scene& scene) {
+    std::vector<Vec2> places;
+    for (const Stroke& stroke : scene.sculpt.strokes) {
+        places.insert(places.end(), stroke.points_m.begin(), stroke.points_m.end());
+    }
+    return places;
+}
+
+/// The middle of the map stays dry, since a town stands there or the participant starts there.
+void add_lakes_without_route(World& world) {
+    constexpr int steps = 8;
+    Heightfield& ground = world.scenery.ground;
+    const float reach_m = city_extent_m(world.scene).value_or(0) / 2 + 30;
+    std::vector<Vec3> dry;
+    float lowest_m = INFINITY;
+    for (int row = -steps; row <= steps; ++row) {
+        for (int col = -steps; col <= steps; ++col) {
+            const Vec2 place = ground.size_m() / 2.0f + Vec2(col, row) * reach_m / float{steps};
+            dry.push_back(at_height(place, height_at(ground, place)));
+            lowest_m = std::min(lowest_m, dry.back().y);
+        }
+    }
+    // A basin's rim may reach the middle, and digging would undo a designer's strokes.
+    const float level_m = lake_level_m(ground, lowest_m - 6);
+    world.scenery.water_level_m = level_m;
+    if (!world.scene.sculpt.strokes.empty()) return;
+    sink_lake_basins(ground, level_m, dry);
+    cut_outlets(ground, {{}, level_m});
+    silt_hollows(ground, {{}, level_m});
+}
+
+FitOptions fit_options(const World& world) {
+    constexpr BenchWidth street{7, 24};
+    const Scene& scene = world.scene;
+    return {.bench = scene.city.along_route ? street : BenchWidth{},
+            .keep_drained = scene.terrain.source == TerrainSource::file || scene.terrain.erosion_or_default() > 0,
+            .open_views = is_generated(scene.terrain) && !world.sea,
+            .add_lakes = wants_lakes(world),
+            .sculpted = sculpted_places(scene)};
+}
+
+void report_route(World& world) {
+    const Route& route = *world.route;
+    Report& report = world.report;
+    report_costs(report, "after_fit", route_costs(world.ground(), route, world.water_level_m()));
+    const FitErrors errors = fit_errors(world.ground(), route);
+    report.set("route.length_m", route.length_m());
+    report.set("route.worst_height_error_m", errors.worst_height_m);
+    report.set("route.grade_error_p95_pct", errors.grade_p95_pct);
+    report.set("route.tightest_turn_m", tightest_turn_m(route));
+    if (const auto closest_m = closest_pass_m(route)) report.set("route.closest_pass_m", *closest_m);
+    report.set("route.embankment_ratio", errors.embankment_ratio);
+    report.set("route.side_slope", errors.side_slope);
+}
+
+} // namespace
+
+void route_stage(World& world, const Progress& /*progress*/) {
+    if (!world.route) {
+        if (wants_lakes(world)) add_lakes_without_route(world);
+        return;
+    }
+    const Scene& scene = world.scene;
+    Route& route = *world.route;
+    Heightfield& ground = world.scenery.ground;
+    const bool flat = scene.terrain.source == TerrainSource::flat;
+    const bool fits = scene.route.fit == RouteFit::full && !flat;
+
+    settle_route(route, ground, fits ? world.water_level_m() : std::nullopt);
+    report_costs(world.report, "before_fit", route_costs(ground, route, world.water_level_m()));
+    if (fits) fit_ground(ground, world.scenery.water_level_m, route, fit_options(world));
+    report_route(world);
+    if (flat) {
+        for (RoutePoint& point : route.points) point.position.y = height_at(ground, on_map(point.position));
+    }
+}
 
 } // namespace ts

@@ -1,11 +1,177 @@
 #include "world/terrain/erosion.hpp"
 
+#include "world/terrain/drainage.hpp"
+#include "world/terrain/gaussian_process.hpp"
+#include "world/terrain/grid_math.hpp"
 #include "world/terrain/outlets.hpp"
 
 namespace ts {
+namespace {
 
-void erode(Heightfield& ground, float strength, const Progress& /*progress*/) {
-    if (strength <= 0) return;
+/// A smooth shift of every cell, which fades toward the border. A straight gully on the warped grid winds on the map.
+class Warp {
+public:
+    explicit Warp(int side) : south_(shifts(side, 1)), east_(shifts(side, 2)) {}
+
+    [[nodiscard]] Grid<float> to_warped(const Grid<float>& grid) const {
+        return sampled(grid, [&](Vec2 cell) {
+            Vec2 source = cell;
+            for (int step = 0; step < 5; ++step) source = glm::mix(source, cell - shift_at(source), 0.7f);
+            return source;
+        });
+    }
+    [[nodiscard]] Grid<float> to_map(const Grid<float>& grid) const {
+        return sampled(grid, [&](Vec2 cell) { return cell + shift_at(cell); });
+    }
+
+private:
+    static Grid<float> shifts(int side, std::uint64_t seed) {
+        constexpr float length_cells = 9;
+        constexpr float std_cells = 2;
+        Grid<float> field = sample_gaussian_process(side, length_cells, seed);
+        add_scaled(field, sample_gaussian_process(side, length_cells / 2.6, seed + 2), 0.25f);
+        for (int row = 0; row < side; ++row) {
+            for (int col = 0; col < side; ++col) {
+                const auto to_border = static_cast<float>(std::min({row, col, side - 1 - row, side - 1 - col}));
+                field(row, col) *= std_cells * smooth_step(0, length_cells, to_border);
+            }
+        }
+        return field;
+    }
+
+    template <typename Source>
+    static Grid<float> sampled(const Grid<float>& grid, Source source_of) {
+        Grid<float> result(grid.rows, grid.cols);
+        for (int row = 0; row < grid.rows; ++row) {
+            for (int col = 0; col < grid.cols; ++col) {
+                const Vec2 source = source_of(Vec2(col, row));
+                result(row, col) = sample_bilinear(grid, source.y, source.x);
+            }
+        }
+        return result;
+    }
+
+    [[nodiscard]] Vec2 shift_at(Vec2 cell) const {
+        return {sample_bilinear(east_, cell.y, cell.x), sample_bilinear(south_, cell.y, cell.x)};
+    }
+
+    Grid<float> south_;
+    Grid<float> east_;
+};
+
+/// The change in one implicit step of dh/dt = -K A^m S, taken from the outlets up. `rate` is K dt, in cells.
+Grid<float> river_change_m(const Grid<float>& heights_m, float rate) {
+    constexpr float area_exponent = 0.35f;
+    constexpr float silted_share = 0.3f;
+    const FlowTree tree = flow_tree(heights_m);
+    const Grid<float> upstream = upstream_cells(heights_m, tree);
+    Grid<float> change(heights_m.rows, heights_m.cols);
+    for (const int cell : tree.order) {
+        const Outflow flow = outflow_of(heights_m, tree, cell);
+        if (flow.count == 0) continue;
+        float nearness = 0;
+        float slope = 0;
+        for (int k = 0; k < flow.count; ++k) {
+            const float below_m = heights_m.cells[flow.cells[k]] + change.cells[flow.cells[k]];
+            nearness += flow.shares[k] * flow.nearness[k];
+            slope += flow.shares[k] * flow.nearness[k] * (heights_m.cells[cell] - below_m);
+        }
+        const float power = rate * std::pow(upstream.cells[cell] - 1, area_exponent) * nearness;
+        change.cells[cell] = -slope / nearness * (slope > 0 ? power / (1 + power) : silted_share);
+    }
+    // The border follows the cells inside it, so that valleys run off the map.
+    for (int row = 0; row < change.rows; ++row) {
+        const int stride = row == 0 || row == change.rows - 1 ? 1 : change.cols - 1;
+        for (int col = 0; col < change.cols; col += stride) {
+            change(row, col) = change(std::clamp(row, 1, change.rows - 2), std::clamp(col, 1, change.cols - 2));
+        }
+    }
+    return change;
+}
+
+/// The forms that are a few cells wide.
+Grid<float> small_forms(const Grid<float>& heights_m) {
+    Grid<float> forms = blur(heights_m, 0.8f);
+    add_scaled(forms, blur(heights_m, 3), -1);
+    return forms;
+}
+
+float root_mean_square(const Grid<float>& grid) {
+    double sum = 0;
+    for (const float value : grid.cells) sum += value * value;
+    return static_cast<float>(std::sqrt(sum / static_cast<double>(grid.cells.size())));
+}
+
+struct ErosionPass {
+    int steps = 0;
+    float rate = 0;
+    float creep_cells = 0; ///< the blur of one step, which stands for soil creeping downhill
+};
+
+/// What rivers do to one level of the pyramid. Its small forms keep an RMS height of at least `roughness_m`.
+Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, const ErosionPass& pass) {
+    constexpr float bank_cells = 0.35f;
+    constexpr float uplift_cells = 10;
+    const Warp warp(heights_m.rows);
+    const Grid<float> start = warp.to_warped(heights_m);
+    Grid<float> land = start;
+    for (int step = 0; step < pass.steps; ++step) {
+        add_scaled(land, blur(river_change_m(land, pass.rate), bank_cells), 1);
+        land = blur(std::move(land), pass.creep_cells);
+
+        Grid<float> loss = start;
+        add_scaled(loss, land, -1);
+        add_scaled(land, blur(std::move(loss), uplift_cells), 1);
+        const Grid<float> forms = small_forms(land);
+        add_scaled(land, forms, std::clamp(roughness_m / (root_mean_square(forms) + 1e-9f) - 1, 0.0f, 0.25f));
+    }
+    add_scaled(land, start, -1);
+    return warp.to_map(land);
+}
+
+/// The ground itself, and then ever coarser copies, down to the grid on which the main valleys form.
+std::vector<Heightfield> pyramid_of(const Heightfield& ground) {
+    constexpr float valley_cell_m = 15;
+    constexpr int least_side = 48;
+    constexpr int most_side = 300;
+    std::vector<Heightfield> levels{ground};
+    for (int side = ground.heights_m.rows;
+         side > most_side || (side > least_side && levels.back().cell_m < valley_cell_m);) {
+        side = (side + 1) / 2;
+        levels.push_back(
+            {resample(levels.back().heights_m, side, side), ground.size_m().x / static_cast<float>(side - 1)});
+    }
+    return levels;
+}
+
+} // namespace
+
+void erode(Heightfield& ground, float strength, const Progress& progress) {
+    // Gullies finer than this cost most of the time, and a walker hardly sees them.
+    constexpr float finest_cell_m = 4.2f;
+    constexpr int finest_side = 1100;
+    const auto [lowest, highest] = std::minmax_element(ground.heights_m.cells.begin(), ground.heights_m.cells.end());
+    if (strength <= 0 || ground.heights_m.rows < 3 || *lowest == *highest) return;
+
+    const std::vector<Heightfield> levels = pyramid_of(ground);
+    ErosionPass pass{20, 0.15f * strength, 0.25f * std::sqrt(2 * strength)};
+    Grid<float> change(2, 2);
+    for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+        const bool coarsest = level == levels.rbegin();
+        const int side = level->heights_m.rows;
+        progress.report("erosion", static_cast<float>(side) / static_cast<float>(2 * levels[0].heights_m.rows));
+        ground = *level;
+        add_scaled(ground.heights_m, resample(change, side, side), 1);
+        if (coarsest) cut_outlets(ground);
+        if (coarsest || (ground.cell_m > finest_cell_m && side <= finest_side)) {
+            const float roughness_m = root_mean_square(small_forms(level->heights_m));
+            add_scaled(ground.heights_m, eroded_change_m(ground.heights_m, roughness_m, pass), 1);
+        }
+        change = ground.heights_m;
+        add_scaled(change, level->heights_m, -1);
+        pass.steps = std::max(3, pass.steps / 2);
+        pass.rate *= 1.2f;
+    }
     cut_outlets(ground);
     silt_hollows(ground);
 }

@@ -1,6 +1,7 @@
 // River erosion by the stream-power law, solved implicitly as in Braun and Willett, Geomorphology 180-181 (2013).
-// Our departures: water is shared among lower neighbours, so that gullies do not follow the grid; it runs on a
-// pyramid of grids from coarse to fine; and uplift keeps the large forms and the relief that the land came with.
+// Our departures: it runs on a pyramid of grids from coarse to fine; each grid is warped and water is shared among
+// lower neighbours, so that gullies do not follow rows and columns; and uplift keeps the large forms and the
+// roughness that the land came with.
 #pragma once
 
 #include "core/heightfield.hpp"

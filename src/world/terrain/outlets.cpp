@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "world/terrain/drainage.hpp"
+#include "world/terrain/grid_math.hpp"
 
 namespace ts {
 namespace {
@@ -37,39 +38,59 @@ Grid<float> spread_out(Grid<float> amounts, float fall) {
     return blur(std::move(amounts), 1);
 }
 
-/// The change that one round of silting and cutting makes.
-Grid<float> outlet_change_m(const Heightfield& land, const Grid<float>& freedom, const OutletRules& rules) {
-    constexpr float silted_share = 0.3f;
-    constexpr float bank_slope = 0.22f;
-    const Grid<float> surface = with_lakes_full(land.heights_m, rules.water_level_m);
-    const float lake_m = rules.water_level_m ? *rules.water_level_m + outlet_above_water_m : no_floor_m;
-    const std::vector<float>& heights = surface.cells;
-    const FlowTree tree = flow_tree(surface);
-    const float fall_m = river_grade * land.cell_m;
+/// The hollows of a surface, and the ways out of them.
+struct Hollows {
+    Grid<float> surface_m;
+    Grid<float> brim_m;
+    std::vector<bool> stays; ///< ground that no cut may lower
+    FlowTree ways_out;       ///< they go round ground that stays, unless that means a far deeper cut
+};
 
-    // Ground that must stay is a sill: nothing upstream can drain below it.
-    std::vector<float> brim = heights;
-    std::vector<float> sill(heights.size(), no_floor_m);
-    Grid<float> silt(surface.rows, surface.cols);
-    std::vector<float> bed = heights;
-    for (const int cell : tree.order) {
-        const int parent = tree.parent[cell];
-        const bool stays = freedom.cells[cell] < 0.3f;
-        brim[cell] = std::max(brim[cell], brim[parent]);
-        sill[cell] = stays ? heights[cell] : sill[parent] + fall_m;
-        if (stays || heights[cell] <= lake_m) continue;
-        silt.cells[cell] = std::max(silted_share * (brim[cell] - heights[cell]), sill[cell] - heights[cell]);
-        bed[cell] += silt.cells[cell];
+Hollows find_hollows(Grid<float> surface_m, const Grid<float>& freedom) {
+    constexpr float deepest_detour_m = 20;
+    Hollows hollows{std::move(surface_m)};
+    hollows.brim_m = fill_depressions(hollows.surface_m);
+    Grid<float> walled_m = hollows.surface_m;
+    for (std::size_t i = 0; i < walled_m.cells.size(); ++i) {
+        hollows.stays.push_back(freedom.cells[i] < 0.3f);
+        if (hollows.stays.back()) walled_m.cells[i] += deepest_detour_m;
     }
-    Grid<float> cut(surface.rows, surface.cols);
-    for (auto cell = tree.order.rbegin(); cell != tree.order.rend(); ++cell) {
-        const int parent = tree.parent[*cell];
-        cut.cells[*cell] = std::max(0.0f, heights[*cell] + silt.cells[*cell] - bed[*cell]);
-        bed[parent] = std::min(bed[parent], std::max({bed[*cell] - fall_m, sill[parent], lake_m}));
+    hollows.ways_out = flow_tree(walled_m);
+    return hollows;
+}
+
+/// The change that one round of silting and cutting makes. No cut goes below `lake_m`.
+Grid<float> outlet_change_m(const Hollows& hollows, float cell_m, float lake_m) {
+    constexpr float silted_share = 0.3f;
+    constexpr float shallow_m = 0.6f; // silt alone deals with less
+    constexpr float bank_slope = 0.22f;
+    const std::vector<float>& heights = hollows.surface_m.cells;
+    const FlowTree& tree = hollows.ways_out;
+    const float fall_m = river_grade * cell_m;
+
+    // Ground that stays is a sill: nothing upstream can drain below it.
+    std::vector<float> sill(heights.size(), no_floor_m);
+    std::vector<float> bed(heights.size(), INFINITY);
+    Grid<float> silt(hollows.surface_m.rows, hollows.surface_m.cols);
+    for (const int cell : tree.order) {
+        const float depth_m = hollows.brim_m.cells[cell] - heights[cell];
+        sill[cell] = hollows.stays[cell] ? heights[cell] : sill[tree.parent[cell]] + fall_m;
+        if (!hollows.stays[cell] && heights[cell] > lake_m) {
+            silt.cells[cell] = std::clamp(sill[cell] - heights[cell], silted_share * depth_m, depth_m);
+        }
+        if (depth_m > shallow_m) bed[cell] = heights[cell] + silt.cells[cell];
+    }
+    Grid<float> cut(silt.rows, silt.cols);
+    for (auto next = tree.order.rbegin(); next != tree.order.rend(); ++next) {
+        const int cell = *next;
+        const int parent = tree.parent[cell];
+        const float silted_m = heights[cell] + silt.cells[cell];
+        if (bed[cell] > silted_m && hollows.brim_m.cells[cell] <= heights[cell]) continue; // it drains from here
+        cut.cells[cell] = std::max(0.0f, silted_m - bed[cell]);
+        bed[parent] = std::min(bed[parent], std::max({bed[cell] - fall_m, sill[parent], lake_m}));
     }
     Grid<float> change = blur(std::move(silt), 1);
-    cut = spread_out(std::move(cut), bank_slope * land.cell_m);
-    for (std::size_t i = 0; i < heights.size(); ++i) change.cells[i] -= cut.cells[i];
+    add_scaled(change, spread_out(std::move(cut), bank_slope * cell_m), -1);
     return change;
 }
 
@@ -86,9 +107,11 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules) {
     const bool all_free = rules.freedom.empty();
     const Grid<float> freedom = all_free ? Grid<float>(rows, cols, 1) : resample(rules.freedom, rows, cols);
 
+    const float lake_m = rules.water_level_m ? *rules.water_level_m + outlet_above_water_m : no_floor_m;
     Grid<float> total(rows, cols);
     for (int round = 0; round < rounds; ++round) {
-        const Grid<float> change = outlet_change_m(land, freedom, rules);
+        const Hollows hollows = find_hollows(with_lakes_full(land.heights_m, rules.water_level_m), freedom);
+        const Grid<float> change = outlet_change_m(hollows, land.cell_m, lake_m);
         for (std::size_t i = 0; i < total.cells.size(); ++i) {
             total.cells[i] += change.cells[i];
             land.heights_m.cells[i] += change.cells[i] * freedom.cells[i];

@@ -1,0 +1,98 @@
+#include "world/route/fit.hpp"
+
+#include "world/route/costs.hpp"
+#include "world/route/kriging.hpp"
+#include "world/route/route_field.hpp"
+#include "world/route/summits.hpp"
+#include "world/terrain/drainage.hpp"
+#include "world/terrain/grid_math.hpp"
+#include "world/terrain/lakes.hpp"
+#include "world/terrain/outlets.hpp"
+
+namespace ts {
+namespace {
+
+float lowest_point_m(const Route& route) {
+    float lowest_m = INFINITY;
+    for (const RoutePoint& point : route.points) lowest_m = std::min(lowest_m, point.position.y);
+    return lowest_m;
+}
+
+/// Only the highest of summits that lie close together gets a view, or each would be cut down for the others.
+void open_views(Heightfield& ground, const Route& route, const std::vector<Vec2>& sculpted) {
+    const auto near = [](Vec2 a, Vec2 b) { return glm::distance(a, b) < 500; };
+    for (const RoutePoint& summit : summits_of(route)) {
+        const Vec2 place = on_map(summit.position);
+        const bool overlooked = std::any_of(route.points.begin(), route.points.end(), [&](const RoutePoint& point) {
+            return point.position.y > summit.position.y + 10 && near(on_map(point.position), place);
+        });
+        if (overlooked || std::any_of(sculpted.begin(), sculpted.end(), [&](Vec2 at) { return near(at, place); }))
+            continue;
+        open_view(ground, summit.position);
+    }
+}
+
+float add_lakes(Heightfield& ground, const Route& route, const std::vector<Vec2>& sculpted) {
+    const float level_m = lake_level_m(ground, lowest_point_m(route));
+    std::vector<Vec3> dry;
+    for (std::size_t i = 0; i < route.points.size(); i += 30) dry.push_back(route.points[i].position);
+    dry.push_back(route.points.back().position);
+    for (std::size_t i = 0; i < sculpted.size(); i += 1 + sculpted.size() / 500) {
+        dry.push_back(at_height(sculpted[i], height_at(ground, sculpted[i])));
+    }
+    sink_lake_basins(ground, level_m, dry);
+    return level_m;
+}
+
+Grid<float> freedom_from(const Grid<NearRoute>& near, float fixed_m, float free_m) {
+    Grid<float> freedom(near.rows, near.cols);
+    for (std::size_t i = 0; i < near.cells.size(); ++i) {
+        freedom.cells[i] = smooth_step(fixed_m, free_m, near.cells[i].distance_m);
+    }
+    return freedom;
+}
+
+/// The depth of the hollows that the land came with, such as a designer's pond. They are not the fit's to open.
+Grid<float> own_hollows_m(const Heightfield& ground, std::optional<float> water_level_m) {
+    Grid<float> surface = ground.heights_m;
+    for (float& height_m : surface.cells) height_m = std::max(height_m, water_level_m.value_or(height_m));
+    Grid<float> depths_m = fill_depressions(surface);
+    add_scaled(depths_m, surface, -1);
+    return depths_m;
+}
+
+} // namespace
+
+void settle_route(Route& route, const Heightfield& ground, std::optional<float> water_level_m) {
+    constexpr float freeboard_m = 2.5f;
+    float shift_m = median_offset_m(ground, route);
+    if (water_level_m) shift_m = std::max(shift_m, *water_level_m + freeboard_m - lowest_point_m(route));
+    for (RoutePoint& point : route.points) point.position.y += shift_m;
+}
+
+void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const Route& route,
+                const FitOptions& options) {
+    const std::vector<Vec3> line = positions_with_run_on(route);
+    Grid<float> hollows_m = options.keep_drained ? own_hollows_m(ground, water_level_m) : Grid<float>();
+
+    krige_to_line(ground, line);
+    if (options.open_views) open_views(ground, route, options.sculpted);
+    if (options.add_lakes && !water_level_m) water_level_m = add_lakes(ground, route, options.sculpted);
+    krige_to_line(ground, line);
+
+    if (options.keep_drained) {
+        const float edge_m = options.bench.level_m;
+        const Grid<NearRoute> near = near_route(route, ground, edge_m + 40);
+        const OutletRules for_cuts{freedom_from(near, edge_m, edge_m + 40), water_level_m};
+        const OutletRules for_silt{freedom_from(near, edge_m, edge_m + 12), water_level_m};
+        for (std::size_t i = 0; i < near.cells.size(); ++i) hollows_m.cells[i] *= for_cuts.freedom.cells[i];
+        add_scaled(ground.heights_m, hollows_m, 1);
+        cut_outlets(ground, for_cuts);
+        cut_bench(ground, route, options.bench);
+        silt_hollows(ground, for_silt);
+        add_scaled(ground.heights_m, hollows_m, -1);
+    }
+    cut_bench(ground, route, options.bench);
+}
+
+} // namespace ts

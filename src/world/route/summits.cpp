@@ -1,0 +1,53 @@
+#include "world/route/summits.hpp"
+
+namespace ts {
+
+std::vector<RoutePoint> summits_of(const Route& route) {
+    constexpr float prominence_m = 8;
+    std::vector<RoutePoint> summits;
+    float foot_m = route.points.front().position.y;
+    RoutePoint top = route.points.front();
+    for (const RoutePoint& point : route.points) {
+        const bool climbed = top.position.y - foot_m >= prominence_m;
+        const bool descended = top.position.y - point.position.y >= prominence_m;
+        if (climbed && descended) summits.push_back(top);
+        if (descended || point.position.y < foot_m) {
+            foot_m = point.position.y;
+            top = point;
+        }
+        if (point.position.y > top.position.y) top = point;
+    }
+    if (top.position.y - foot_m >= prominence_m) summits.push_back(top);
+    return summits;
+}
+
+void open_view(Heightfield& ground, Vec3 summit) {
+    constexpr float reach_m = 600;
+    constexpr float falling_slope = 0.12f;
+    constexpr int side = 61;
+    constexpr float step_m = 2 * reach_m / (side - 1);
+    const Vec2 corner = on_map(summit) - reach_m;
+
+    Heightfield excess{Grid<float>(side, side), step_m};
+    Grid<float>& excess_m = excess.heights_m;
+    for (int row = 0; row < side; ++row) {
+        for (int col = 0; col < side; ++col) {
+            const Vec2 place = corner + Vec2(col, row) * step_m;
+            const float away_m = glm::distance(place, on_map(summit));
+            const float ceiling_m = summit.y - falling_slope * std::min(away_m, 250.0f);
+            excess_m(row, col) =
+                std::max(0.0f, height_at(ground, place) - ceiling_m) * smooth_step(0.85f * reach_m, 180, away_m);
+        }
+    }
+    excess = {resample(blur(excess_m, 2), 4 * (side - 1) + 1, 4 * (side - 1) + 1), step_m / 4};
+
+    const glm::ivec2 low = glm::max(glm::ivec2(corner / ground.cell_m), 0);
+    const glm::ivec2 high = (corner + 2 * reach_m) / ground.cell_m;
+    for (int row = low.y; row < std::min(high.y, ground.heights_m.rows); ++row) {
+        for (int col = low.x; col < std::min(high.x, ground.heights_m.cols); ++col) {
+            ground.heights_m(row, col) -= height_at(excess, Vec2(col, row) * ground.cell_m - corner);
+        }
+    }
+}
+
+} // namespace ts
