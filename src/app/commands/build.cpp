@@ -1,9 +1,98 @@
-#include <stdexcept>
+#include <fmt/format.h>
 
 #include "app/commands/commands.hpp"
+#include "app/outputs/output_folder.hpp"
+#include "app/outputs/overview.hpp"
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "core/platform.hpp"
+#include "world/city/city.hpp"
+#include "world/scene/scene_file.hpp"
+#include "world/terrain/drainage.hpp"
+#include "world/world.hpp"
 
 namespace ts {
+namespace {
 
-int run_build(const BuildArguments& /*arguments*/) { throw std::runtime_error("build is not built yet"); }
+using OutputFiles = std::vector<OutputFile>;
+
+std::string route_csv(const Route& route) {
+    std::string text = "distance_m,x_m,y_m,z_m,incline_pct\n";
+    for (const RoutePoint& point : route.points) {
+        fmt::format_to(std::back_inserter(text), "{:.4f},{:.5f},{:.4f},{:.5f},{:.4f}\n", point.distance_m,
+                       point.position.x, point.position.y, point.position.z, 100 * point.grade);
+    }
+    return text;
+}
+
+std::string report_json(const World& world) {
+    Report report = world.report;
+    report.set("version", 1);
+    report.set("size_m", world.ground().size_m().x);
+    report.set("resolution", world.ground().heights_m.rows);
+    report.set("terrain.share_in_hollows", share_in_hollows(world.ground().heights_m, world.water_level_m()));
+    return to_json_text(report);
+}
+
+OutputFiles output_files(const World& world, std::vector<std::string> exports) {
+    std::vector<std::function<OutputFiles()>> makers{
+        [&] { return OutputFiles{{"overview.png", encode_png(overview_image(world))}}; },
+        [&] { return heightmap_files(world.ground()); },
+        [&] { return OutputFiles{{"report.json", report_json(world)}}; },
+    };
+    if (world.route) makers.emplace_back([&] { return OutputFiles{{"route.csv", route_csv(*world.route)}}; });
+    if (world.city) makers.emplace_back([&] { return OutputFiles{{"city.json", city_json_text(*world.city)}}; });
+    std::sort(exports.begin(), exports.end());
+    exports.erase(std::unique(exports.begin(), exports.end()), exports.end());
+    for (const std::string& format : exports) {
+        makers.emplace_back([&] { return engine_files(world.ground(), format); });
+    }
+
+    std::vector<OutputFiles> made(makers.size());
+    parallel_for(static_cast<int>(makers.size()), [&](int i) { made[i] = makers[i](); });
+    OutputFiles files;
+    for (OutputFiles& part : made) std::move(part.begin(), part.end(), std::back_inserter(files));
+    return files;
+}
+
+bool is_input_of(const Scene& scene, const Path& file) {
+    std::error_code missing;
+    const auto same = [&](const Path& input) { return std::filesystem::equivalent(input, file, missing); };
+    return same(scene.file) || same(scene.route.workout) || same(scene.terrain.file) || same(scene.walk.floor) ||
+           same(scene.sea.coast);
+}
+
+/// Files of an earlier build that this one does not write, and that would now describe another world.
+std::vector<std::string> outdated_files(const World& world, const Path& folder) {
+    std::vector<std::string> names;
+    if (!std::filesystem::exists(folder / "heights.npy")) return names;
+    if (!world.route) names.emplace_back("route.csv");
+    if (!world.city) names.emplace_back("city.json");
+    std::erase_if(names, [&](const std::string& name) { return is_input_of(world.scene, folder / name); });
+    return names;
+}
+
+} // namespace
+
+int run_build(const BuildArguments& arguments) {
+    const Path& folder = arguments.out;
+    const Scene scene = read_scene(arguments.scene.file, arguments.scene.overrides);
+    if (folder.empty() || (std::filesystem::exists(folder) && !std::filesystem::is_directory(folder))) {
+        throw InputError(folder.string(), "--out", "this is not a folder", "Name a folder, which need not exist yet.");
+    }
+    const World world = build_world(scene);
+    for (const std::string& note : world.report.notes) fmt::print(stderr, "note: {}\n", note);
+
+    const OutputFiles files = output_files(world, arguments.exports);
+    for (const OutputFile& file : files) {
+        if (!is_input_of(scene, folder / file.name)) continue;
+        throw InputError((folder / file.name).string(), "--out",
+                         "the build would overwrite this, one of its own inputs", "Choose another folder.");
+    }
+    catch_quit_signals(); // Ctrl-C now waits the moment that it takes to leave one whole set of files
+    replace_outputs(folder, files, outdated_files(world, folder));
+    for (const OutputFile& file : files) fmt::print("{}\n", (folder / file.name).string());
+    return 0;
+}
 
 } // namespace ts

@@ -31,6 +31,53 @@ void sample_gp_ground(World& world) {
     world.report.set("terrain.variance_kept", sample.variance_kept);
 }
 
+void generate_gan_ground(World& world, const Progress& progress) {
+    const Scene& scene = world.scene;
+    const bool inverts = world.route && scene.route.fit != RouteFit::none;
+    if (inverts && world.water_level_m()) settle_route(*world.route, world.ground(), world.water_level_m());
+    const GanRequest request{scene.gan,
+                             scene.seed,
+                             world.ground().size_m().x,
+                             world.ground().heights_m.rows,
+                             inverts ? &*world.route : nullptr,
+                             world.water_level_m()};
+    world.scenery.ground = generate_gan_terrain(request, world.report, progress);
+}
+
+/// With no route, town or size to go by, the map is as much of the file as a square holds.
+void size_map_to_file(World& world, const Heightmap& map) {
+    constexpr float finest_useful_cell_m = 8;
+    const Scene& scene = world.scene;
+    if (scene.terrain.size_m || world.route || city_extent_m(scene)) return;
+    const float size_m = std::min(square_side_m(map), max_terrain_size_m);
+    const auto file_cell_m = static_cast<float>(std::min(map.cell_east_m, map.cell_south_m));
+    const auto own = static_cast<int>(std::lround(size_m / file_cell_m)) + 1;
+    const int resolution = scene.terrain.resolution.value_or(
+        std::clamp(own, file_cell_m > finest_useful_cell_m ? 1025 : 2, max_terrain_resolution));
+    world.scenery.ground = {Grid<float>(resolution, resolution), size_m / static_cast<float>(resolution - 1)};
+    world.scenery.cover = Grid<Cover>(resolution, resolution);
+}
+
+void read_file_ground(World& world) {
+    const TerrainSettings& terrain = world.scene.terrain;
+    if (terrain.file.empty()) {
+        throw InputError(world.scene.file.string(), "terrain.file", "the source is \"file\", but no file is named",
+                         "Name a heightmap, or choose another terrain.source.");
+    }
+    const Heightmap map = read_heightmap(terrain.file, {terrain.file_cell_m, terrain.file_range_m});
+    std::vector<std::string>& notes = world.report.notes;
+    notes.insert(notes.end(), map.notes.begin(), map.notes.end());
+    size_map_to_file(world, map);
+
+    const float size_m = world.ground().size_m().x;
+    if (size_m > 1.01f * square_side_m(map)) {
+        notes.push_back(
+            fmt::format("The map is {:.0f} m wide and the heightmap {:.0f} m, so the land beyond is mirrored.", size_m,
+                        square_side_m(map)));
+    }
+    world.scenery.ground = cut_square(map, size_m, world.ground().heights_m.rows, terrain.file_centre_m);
+}
+
 /// A plain lies at 0, or above the water if there is a route to keep dry.
 void lay_flat_ground(World& world) {
     if (!world.route || !world.water_level_m()) return;
@@ -49,9 +96,9 @@ void terrain_stage(World& world, const Progress& progress) {
                          "Set terrain.source to \"gan\", or route.fit to \"full\" or \"none\".");
     }
     switch (scene.terrain.source) {
-    case TerrainSource::gan: throw std::runtime_error("the source gan is not built yet");
+    case TerrainSource::gan: generate_gan_ground(world, progress); break;
     case TerrainSource::gp: sample_gp_ground(world); break;
-    case TerrainSource::file: throw std::runtime_error("the source file is not built yet");
+    case TerrainSource::file: read_file_ground(world); break;
     case TerrainSource::flat: lay_flat_ground(world); return;
     }
     if (!latent) erode(world.scenery.ground, scene.terrain.erosion_or_default(), progress);
