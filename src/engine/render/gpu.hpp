@@ -35,6 +35,9 @@ struct Gpu {
     vk::PhysicalDeviceProperties properties;
 };
 
+/// Whether TERRASTRIDE_VALIDATE asks for the validation layers of Vulkan and OpenXR.
+[[nodiscard]] bool validation_wanted();
+
 /// Records, submits and waits. For loading, never for a frame.
 void run_commands(const Gpu& gpu, const std::function<void(const vk::raii::CommandBuffer&)>& record);
 

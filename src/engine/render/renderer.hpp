@@ -43,6 +43,11 @@ public:
     /// Submits the commands, with whatever the display added after `draw`. Either semaphore may be null.
     void submit(vk::Semaphore wait = {}, vk::Semaphore signal = {});
 
+    /// Instead of `submit`: throws the commands away.
+    void discard();
+    /// Waits until the GPU has finished the last frame submitted.
+    void finish();
+
     /// Holds the picture after a `draw` with no target, in the layout eTransferSrcOptimal.
     [[nodiscard]] vk::Image picture() const;
     [[nodiscard]] vk::Extent2D size() const;

@@ -1,7 +1,11 @@
+#include "world/nature/ground_cover.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts {
 
-void nature_stage(World& /*world*/, const Progress& /*progress*/) {}
+void nature_stage(World& world, const Progress& /*progress*/) {
+    add_moisture_and_snow(world.scenery);
+    if (world.route) world.scenery.trail_offset_m = trail_offsets_m(world.ground(), *world.route);
+}
 
 } // namespace ts

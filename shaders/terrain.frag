@@ -1,0 +1,86 @@
+#version 460
+// Meadow, forest floor, rock, sand, snow and the trail, from the ground's maps and noise at four scales.
+#include "common.glsl"
+#include "ground.glsl"
+#include "lighting.glsl"
+
+layout(early_fragment_tests) in;
+layout(location = 0) in vec3 position;
+layout(location = 0) out vec4 pixel;
+
+void main() {
+    vec2 point = position.xz;
+    vec2 uv = map_uv(mirrored(point));
+    float far = horizon_share(point);
+    float on_map = ramp(25, 0, distance_outside(point));
+
+    vec4 surface = texture(surface_map, uv);
+    vec2 far_uv = ((point - u.horizon_corner_m) / u.horizon_cell_m + 0.5) / vec2(textureSize(horizon_heights, 0));
+    vec2 flipped = sign(point) * sign(u.map_size_m - point);
+    surface.xy = 0.5 + (surface.xy - 0.5) * flipped;
+    surface = mix(surface, texture(horizon_surface_map, far_uv), far);
+    surface.z = mix(1, surface.z, ramp(120, 0, distance_outside(point)));
+    vec3 normal = normal_from(surface.xy);
+
+    vec4 broad = texture(noise_map, broad_uv(point));
+    vec4 local = texture(noise_map, local_uv(point));
+    // Up a cliff, height takes the place of the map, so that the grain is not stretched.
+    vec2 draped = point + position.y * vec2(0.7, -0.6);
+    vec2 near_uv = draped / 7.3;
+    vec2 fine_uv = askew * point / 1.9;
+    vec4 near = texture(noise_map, near_uv);
+    vec4 fine = texture(noise_map, fine_uv);
+    vec4 fine_bumps = texture(bump_map, fine_uv) * 2 - 1;
+    vec2 near_bumps = texture(bump_map, near_uv).xy * 2 - 1;
+    vec2 far_bumps = texture(bump_map, askew * draped / 210).xy * 2 - 1;
+
+    vec4 cover = mix(texture(cover_map, uv), vec4(0.55 - 0.5 * (1 - normal.y), 0, 0, 0), far);
+    cover.b *= on_map;
+    // Where trees are too far to be drawn, their canopy is painted on.
+    float wild_woods = ramp(0.47, 0.53, broad.r + 0.25 * (local.r - 0.5) + 0.25 * (1 - normal.y)) * ramp(0, -250, position.y - u.snow_line_m);
+    float canopy = mix(wild_woods * u.grass * ramp(0.1, 0.7, far), cover.g * ramp(250, 900, distance(position, u.head_m)), 1 - far);
+
+    vec3 albedo = meadow_color(cover, broad, local) * (0.62 + 0.3 * near.a + 0.42 * fine.a);
+    vec3 litter = mix(rgb(0x4d4028), rgb(0x7c6238), fine.a) * (0.7 + 0.6 * near.g);
+    albedo = mix(albedo, litter, ramp(0.5, 0.95, cover.g + 0.9 * (near.r - 0.5)) * 0.8);
+    vec3 soil = mix(rgb(0x7d6547), rgb(0x9c8562), near.g) * (0.8 + 0.4 * fine.a);
+    albedo = mix(albedo, soil, ramp(0.86, 0.78, normal.y + 0.25 * (local.r - 0.5) + 0.2 * (near.r - 0.5)) * 0.55);
+    albedo = mix(albedo, rgb(0x2f4f2c) * (0.45 + 1.1 * local.a), canopy);
+    vec2 bumps = 0.25 * near_bumps + 0.3 * fine_bumps.xy + far_bumps * 0.5 * far;
+
+    float rock = rock_share(normal, local + 0.5 * (near - 0.5));
+    rock = max(rock, ramp(-260, -60, position.y - u.snow_line_m + 400 * (broad.g - 0.5)));
+    float strata = texture(noise_map, vec2(position.y / 41 + 0.12 * local.g, broad.r * 0.3)).g;
+    vec3 stone = mix(rgb(0x6d6a68), rgb(0xa59c8c), ramp(0.25, 0.75, strata)) * (0.55 + 0.6 * near.g + 0.3 * fine.a);
+    albedo = mix(albedo, stone, rock);
+    bumps += rock * (0.9 * near_bumps + 0.8 * far_bumps);
+
+    float sand = sand_share(position.y, local + 0.3 * (near - 0.5)) * (1 - 0.8 * rock);
+    float wet = ramp(0.12 + u.wave_height_m, 0.02, position.y - u.water_level_m) * ramp(-0.6, 0, position.y - u.water_level_m);
+    vec3 beach = mix(rgb(0xc4ae84), rgb(0xdac9a2), near.r) * (0.9 + 0.2 * fine.a) * (1 - 0.35 * wet);
+    albedo = mix(albedo, beach, sand);
+    float ripple_phase = dot(point, wind_direction) * 13 + 22 * near.r;
+    float ripples = cos(ripple_phase) * ramp(1.5, 0.3, fwidth(ripple_phase));
+    bumps = mix(bumps, 0.1 * near_bumps + 0.14 * wind_direction * ripples, sand);
+
+    float snow = snow_share(position.y, cover.a, broad, local) * ramp(0.55, 0.72, normal.y);
+    albedo = mix(albedo, vec3(0.82, 0.85, 0.9), snow);
+    bumps *= 1 - 0.7 * snow;
+
+    float from_middle = trail_distance(uv);
+    float beyond_edge = from_middle - trail_half_width(local.a * 0.5 + near.r * 0.5) + 0.4 * (fine.g - 0.5);
+    float soft_m = 0.12 + min(fwidth(from_middle), 1.5);
+    float has_trail = on_map * step(distance_outside(point), 0) * ramp(0.6, 0.4, cover.b);
+    float trail = ramp(soft_m, -soft_m, beyond_edge) * has_trail;
+    albedo = mix(albedo, mix(albedo, soil, 0.4), ramp(0.9, 0, beyond_edge) * has_trail);
+    // Feet have swept the stones from the middle to the sides.
+    float pebbles = ramp(0.1, 0.35, fine.b) * ramp(0.35, 0.65, near.g + 0.22 * from_middle - 0.15);
+    vec3 dirt = mix(rgb(0x96784f), rgb(0xb89c72), 0.5 * near.r + 0.5 * ramp(0.9, 0.1, from_middle)) * (0.82 + 0.2 * fine.a + 0.16 * fine.g);
+    albedo = mix(albedo, mix(dirt, rgb(0xa8a092) * (0.5 + fine.r), pebbles), trail);
+    bumps = mix(bumps, 0.2 * near_bumps + 0.3 * fine_bumps.xy + 1.2 * (fine_bumps.zw * askew) * pebbles, trail);
+
+    vec3 bumped = normalize(normal - vec3(bumps.x, 0, bumps.y));
+    float baked = mix(1, texture(marks_map, uv).b, on_map);
+    float sun = max(dot(bumped, u.light_direction), 0) * surface.z * cloud_shadow(position) * model_shadow(position, normal, baked);
+    pixel = vec4(tone_map(seen_from_eye(albedo * light_on(position, bumped, sun, surface.w), position)), 1);
+}

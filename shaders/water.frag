@@ -1,0 +1,78 @@
+#version 460
+// The water's surface. What lies beneath has already been coloured by its depth, so this adds reflection and foam.
+#include "common.glsl"
+#include "ground.glsl"
+#include "lighting.glsl"
+#include "clouds.glsl"
+#include "waves.glsl"
+
+layout(location = 0) in vec3 position;
+layout(location = 0) out vec4 pixel;
+
+vec2 ripple_slope(vec2 point) {
+    vec2 slope = vec2(0);
+    for (int index = 0; index < u.ripples.length(); ++index) {
+        vec4 ripple = u.ripples[index];
+        vec2 offset = point - ripple.xy;
+        float radius_m = max(length(offset), 1e-3);
+        float behind_m = radius_m - 0.1 - 0.55 * ripple.z;
+        slope += offset / radius_m * ripple.w * 0.45 * sin(behind_m * 34) * exp(-behind_m * behind_m * 16 - ripple.z * 1.1);
+    }
+    return slope;
+}
+
+// The land that a reflected ray meets, if any, as a share of the reflection.
+float reflected_land(vec3 mirror) {
+    float blocked = 0;
+    for (float along_m = 25; along_m < 900; along_m *= 2.3) {
+        vec3 probe = position + mirror * along_m;
+        blocked = max(blocked, ramp(-0.015, 0.015, (map_height(probe.xz) - probe.y) / along_m));
+    }
+    return blocked;
+}
+
+void main() {
+    vec2 point = position.xz;
+    float length_m = distance(position, eye());
+    vec3 ray = (position - eye()) / length_m;
+    float away_m = distance(position, u.head_m);
+
+    vec2 drift = wind_direction * u.time_s;
+    vec2 chop = texture(bump_map, (point - 0.35 * drift) / 11).xy + texture(bump_map, askew * (point + 0.2 * drift.yx) / 4.3).xy +
+                texture(bump_map, askew * (point - 0.9 * drift) / 67).xy - 1.5;
+    vec2 slope = swell(point).yz * ramp(160, 20, away_m) + chop * (0.08 + 1.6 * u.wave_height_m) + ripple_slope(point);
+    vec3 normal = normalize(vec3(-slope.x, 1, -slope.y));
+    vec4 froth = texture(noise_map, (point + 0.05 * drift) / 5.7);
+
+    float eye_depth_m = u.water_level_m - eye().y;
+    if (eye_depth_m > 0) {
+        // From below, the whole sky fits in Snell's window, and outside it the surface mirrors the deep.
+        vec3 out_of_water = refract(ray, -normal, 1.33);
+        vec3 sky = cloudy_sky(out_of_water + vec3(0, 1e-3, 0), 2) + u.light_color * 3 * pow(max(dot(out_of_water, u.light_direction), 0), 60);
+        vec3 color = mix(water_glow(0) * (1.2 + 3 * dot(slope, wind_direction)), sky, 1 - fresnel(dot(out_of_water, normal), 0.02));
+        pixel = vec4(tone_map(through_water(color, length_m, eye_depth_m, ray.y)), 1);
+        return;
+    }
+
+    vec3 mirror = reflect(ray, normal);
+    mirror.y = abs(mirror.y);
+    float land = reflected_land(mirror) * ramp(100, 0, distance_outside(point));
+    vec3 shore = rgb(0x55703a) * (0.6 * u.light_color + u.sky_ambient);
+    vec3 reflection = mix(cloudy_sky(mirror, 1.5), shore, land);
+    // Far waves are too small to see, but they tilt toward the eye and so mirror less than a flat sheet would.
+    float mirrored = min(fresnel(-dot(ray, normal), 0.03), 0.85 - 2.2 * min(u.wave_height_m, 0.2));
+    float glint = pow(max(dot(mirror, u.light_direction), 0), mix(500, 60, ramp(5, 200, away_m))) * (1 - land);
+
+    float depth_m = position.y - ground_height(point);
+    float surf = ramp(0.05, 0.12, u.wave_height_m);
+    float breakers = 0.5 + 0.5 * sin(depth_m * 9 + u.time_s * 1.2 + 7 * froth.r);
+    float foam = ramp(0.55, 0.8, ramp(0.05 + 0.7 * surf, 0, depth_m) * (0.5 + 0.4 * breakers) + 0.5 * (froth.a - 0.5) + 0.3 * (froth.g - 0.5));
+    foam *= 0.25 + 0.65 * surf;
+
+    float opacity = clamp(mirrored + foam + glint, 0, 1);
+    vec3 color = reflection * mirrored + u.light_color * glint * 4 + foam * 0.9 * (u.light_color * u.light_direction.y + u.sky_ambient);
+    color = tone_map(through_air(color / opacity, ray, length_m));
+    // Beyond the far edge of the ground, the water alone must meet the sky.
+    opacity = mix(opacity * ramp(0, 0.06, depth_m), 1, ramp(9000, 13000, distance(point, u.head_m.xz)));
+    pixel = vec4(color, 1) * opacity;
+}

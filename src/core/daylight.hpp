@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/settings/look.hpp"
+
+namespace ts {
+
+/// Toward the light that casts shadows: the sun, or the moon once the sun has set.
+[[nodiscard]] inline Vec3 key_light_direction(float time_of_day_h) {
+    const Vec3 sun = sun_direction(time_of_day_h);
+    return sun.y > -0.02f ? sun : glm::normalize(Vec3(-0.45f, 0.65f, 0.6f));
+}
+
+} // namespace ts

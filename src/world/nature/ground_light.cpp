@@ -1,0 +1,102 @@
+#include "world/nature/ground_light.hpp"
+
+#include "core/daylight.hpp"
+
+namespace ts {
+namespace {
+
+/// One sweep away from the light, carrying the height of the shadow's top from each line of cells to the next.
+Grid<float> sun_past_hills(const Heightfield& ground, Vec3 toward_light) {
+    const Grid<float>& heights = ground.heights_m;
+    const bool by_rows = std::abs(toward_light.z) > std::abs(toward_light.x);
+    const float main_part = by_rows ? toward_light.z : toward_light.x;
+    const float drift = (by_rows ? toward_light.x : toward_light.z) / std::abs(main_part);
+    const float drop_m = ground.cell_m * toward_light.y / std::abs(main_part);
+    const int lines = by_rows ? heights.rows : heights.cols;
+    const int length = by_rows ? heights.cols : heights.rows;
+    constexpr float penumbra_m = 2.5f;
+
+    Grid<float> sun(heights.rows, heights.cols);
+    Grid<float> top_m(1, length, -1e9f);
+    Grid<float> next_top_m = top_m;
+    for (int step = 0; step < lines; ++step) {
+        const int line = main_part > 0 ? lines - 1 - step : step;
+        for (int along = 0; along < length; ++along) {
+            const std::size_t cell = by_rows ? heights.index(line, along) : heights.index(along, line);
+            const float shadow_m = sample_bilinear(top_m, 0, static_cast<float>(along) + drift) - drop_m;
+            sun.cells[cell] = smooth_step(penumbra_m, 0, shadow_m - heights.cells[cell]);
+            next_top_m(0, along) = std::max(shadow_m, heights.cells[cell]);
+        }
+        std::swap(top_m, next_top_m);
+    }
+    return sun;
+}
+
+/// Multiplies the light under a soft disc by 1 - `opacity`. A disc smaller than a cell darkens it less.
+void shade_disc(Grid<float>& light, Vec2 centre, float radius, float opacity) {
+    const float reach = radius + 0.8f;
+    const float strength = opacity * std::min(2.2f * radius * radius, 1.0f);
+    const glm::ivec2 first(glm::max(glm::ceil(centre - reach), 0.0f));
+    const glm::ivec2 last = glm::min(glm::ivec2(glm::floor(centre + reach)), glm::ivec2(light.cols, light.rows) - 1);
+    for (int row = first.y; row <= last.y; ++row) {
+        for (int col = first.x; col <= last.x; ++col) {
+            light(row, col) *= 1 - strength * smooth_step(reach, 0.45f * reach, glm::distance(centre, Vec2(col, row)));
+        }
+    }
+}
+
+struct Silhouette {
+    Vec3 middle{0};
+    float radius_m = 0;
+    float height_m = 0;
+};
+
+Silhouette silhouette_of(const Model& model) {
+    if (model.shadow_lod < 0 || model.lods.empty()) return {};
+    Vec3 low(1e9f);
+    Vec3 high(-1e9f);
+    for (const Vertex& vertex : model.lods.front().mesh.vertices) {
+        low = glm::min(low, vertex.position);
+        high = glm::max(high, vertex.position);
+    }
+    if (low.x > high.x) return {};
+    return {(low + high) / 2.0f, 0.45f * std::sqrt((high.x - low.x) * (high.z - low.z)), high.y - low.y};
+}
+
+} // namespace
+
+Image bake_ground_light(const Scenery& scenery) {
+    const Heightfield& ground = scenery.ground;
+    const Vec3 toward_light = key_light_direction(scenery.look.time_of_day_h);
+    const Vec2 shadow_per_height = -on_map(toward_light) / std::max(toward_light.y, 0.25f);
+
+    std::vector<Silhouette> silhouettes(scenery.models.size());
+    std::ranges::transform(scenery.models, silhouettes.begin(), silhouette_of);
+    Grid<float> past_models(ground.heights_m.rows, ground.heights_m.cols, 1);
+    Grid<float> open_sky = past_models;
+    for (const Instance& instance : scenery.instances) {
+        const Silhouette& shape = silhouettes[instance.model];
+        const float height_m = shape.height_m * instance.scale.y;
+        if (instance.draped || height_m < 1) continue;
+        const Vec3 middle(placement_of(instance) * Vec4(shape.middle, 1));
+        const float radius = shape.radius_m * std::sqrt(std::abs(instance.scale.x * instance.scale.z)) / ground.cell_m;
+        const float middle_m = middle.y - height_at(ground, on_map(middle));
+        shade_disc(open_sky, on_map(middle) / ground.cell_m, 1.2f * radius, 0.28f);
+        for (const float share : {-0.25f, 0.0f, 0.25f}) {
+            const Vec2 centre_m = on_map(middle) + shadow_per_height * (middle_m + share * height_m);
+            shade_disc(past_models, centre_m / ground.cell_m, radius, 0.6f);
+        }
+    }
+
+    const Grid<float> past_hills = sun_past_hills(ground, toward_light);
+    const Grid<float> surroundings_m = blur(ground.heights_m, 25 / ground.cell_m);
+    Image light(past_hills.rows, past_hills.cols);
+    for (std::size_t cell = 0; cell < light.cells.size(); ++cell) {
+        const float sunk_m = surroundings_m.cells[cell] - ground.heights_m.cells[cell];
+        const float sky = (1 - 0.35f * smooth_step(0, 9, sunk_m)) * glm::mix(0.45f, 1.0f, open_sky.cells[cell]);
+        light.cells[cell] = {to_byte(past_hills.cells[cell]), to_byte(sky), to_byte(past_models.cells[cell])};
+    }
+    return light;
+}
+
+} // namespace ts

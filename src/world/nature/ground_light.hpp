@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/scenery.hpp"
+
+namespace ts {
+
+/// The light that reaches each cell of ground: r is the share of sun that gets past the hills, g the share of sky, and
+/// b the share of sun that gets past trees and houses, which stands in for the shadow map beyond its reach.
+[[nodiscard]] Image bake_ground_light(const Scenery& scenery);
+
+} // namespace ts
