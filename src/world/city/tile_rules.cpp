@@ -9,7 +9,6 @@
 namespace ts {
 namespace {
 
-constexpr std::array<int, 4> roof_turn_counts{4, 5, 9, 11};
 // Entries of the decoration layer, counted from 1.
 constexpr int last_house_decoration = 3;
 constexpr int low_park_decoration = 5;

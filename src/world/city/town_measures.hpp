@@ -7,6 +7,7 @@ namespace ts {
 
 inline constexpr float storey_height_m = 2.9f;
 inline constexpr int max_storeys = 4;
+inline constexpr std::array<int, 4> roof_turn_counts{4, 5, 9, 11};
 inline constexpr float front_yard_m = 1.35f; ///< between a house and the pavement, for steps and flower beds
 inline constexpr float house_gap_m = 0.25f;  ///< between a house and its tile's other edges
 inline constexpr float park_gate_m = 2;
