@@ -1,0 +1,28 @@
+// A simulated participant, who has only a head and two hands to swim with.
+#pragma once
+
+#include "core/input.hpp"
+#include "core/settings/swim.hpp"
+
+namespace ts {
+
+class SwimAutopilot {
+public:
+    struct Situation {
+        Vec3 eyes_m{0};
+        Vec3 goal_m{0};
+        float water_level_m = 0;
+        float room_yaw_rad = 0;
+        bool wants_air = false;
+    };
+
+    void steer(const Situation& situation, const SwimSettings& settings, Input& input);
+
+private:
+    float stroke_s_ = 0;
+    float yaw_rad_ = 0; ///< in the room
+    float pitch_rad_ = 0;
+    float gaze_rad_ = 0;
+};
+
+} // namespace ts

@@ -1,0 +1,36 @@
+// The swimmer's panel. It hangs above the line of sight, clear of the hands and the water, and trails the head.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/frame.hpp"
+#include "game/swim/swim_score.hpp"
+
+namespace ts {
+
+struct SwimHudState {
+    const SwimScore& score;
+    const SwimSettings& settings;
+    std::span<const Gate> gates;
+    std::string_view hint; ///< empty for none
+    bool urgent = false;   ///< shows the hint even with the HUD off
+};
+
+class SwimHud {
+public:
+    void follow(const Pose& head, float facing_rad, float dt_s);
+    void show(const SwimHudState& state, float dt_s, Frame& frame);
+    void show_summary(const SwimHudState& state, float opacity, Frame& frame) const;
+
+private:
+    [[nodiscard]] Pose panel_pose(float above_gaze_rad) const;
+
+    Vec3 eyes_m_{0};
+    float facing_rad_ = 0;
+    std::optional<float> yaw_rad_;
+    float pitch_rad_ = 0;
+    float breath_opacity_ = 0;
+};
+
+} // namespace ts
