@@ -1,1 +1,2 @@
-ts_library(editor LINKS ts_game ts_engine)
+add_subdirectory(play)
+ts_library(editor LINKS ts_play)

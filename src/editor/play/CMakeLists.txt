@@ -1,0 +1,1 @@
+ts_library(play LINKS ts_game ts_engine)

@@ -1,0 +1,99 @@
+#include "editor/play/play.hpp"
+
+#include <atomic>
+#include <future>
+
+#include <fmt/core.h>
+
+#include "core/canvas.hpp"
+#include "core/platform.hpp"
+#include "editor/play/run.hpp"
+#include "game/study/podium_view.hpp"
+#include "world/world.hpp"
+
+namespace ts {
+namespace {
+
+World build_first_world(const Scene& scene, const Progress& progress) {
+    return build_world(scene, {[&](std::string_view stage, float share_done, std::span<const float> values) {
+                           if (quit_requested()) throw Cancelled();
+                           progress.report(stage, share_done, values);
+                       }});
+}
+
+/// Between conditions the participant is already in the headset, which must not freeze. Nothing if it is closed.
+std::optional<World> build_behind_notice(const Scene& scene, Display& display) {
+    std::atomic<bool> unwanted = false;
+    const Progress progress{[&](std::string_view, float, std::span<const float>) {
+        if (unwanted || quit_requested()) throw Cancelled();
+    }};
+    std::future<World> world = std::async(std::launch::async, [&] { return build_world(scene, progress); });
+    Input input;
+    Frame frame;
+    while (world.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+        unwanted = !display.begin_frame(input);
+        if (unwanted) return std::nullopt;
+        clear(frame);
+        frame.head = input.head;
+        frame.fade = 1;
+        draw_notice(frame, notice_pose(input.head.position, yaw_of(input.head)), scene.study.words.wait, palette::cool);
+        display.end_frame(frame, "Building the next condition");
+    }
+    return world.get();
+}
+
+void begin_sitting(const Sitting& sitting, const Display& display) {
+    if (display.name() == "xr") check_speedup_in_headset(sitting.options);
+    for (const std::string& note : sitting.notes) fmt::print(stderr, "{}\n", note);
+}
+
+void add_run(PlayOutcome& outcome, const PlayedRun& run, bool others_completed) {
+    if (!run.folder.empty()) outcome.folders.push_back(run.folder);
+    outcome.end = run.record.ended;
+    outcome.completed = others_completed && run.record.completed;
+}
+
+} // namespace
+
+PlayOutcome play_sitting(Sitting sitting, Display& display) {
+    begin_sitting(sitting, display);
+    PlayOutcome outcome;
+    bool all_completed = true;
+    for (std::size_t index = 0; index < sitting.runs.size(); ++index) {
+        const Scene& scene = sitting.runs[index].scene;
+        std::optional<World> world;
+        try {
+            const bool watched = index > 0 && display.name() != "none";
+            world = watched ? build_behind_notice(scene, display) : build_first_world(scene, sitting.options.progress);
+        } catch (const Cancelled&) {
+            if (!quit_requested()) throw;
+        }
+        if (!world) {
+            outcome.end = quit_requested() ? RunEnd::interrupted : RunEnd::display_closed;
+            break;
+        }
+        const PlayedRun run = play_run(sitting, index, *world, display);
+        add_run(outcome, run, all_completed && index + 1 == sitting.runs.size());
+        // --seconds is for each condition, so that a short trial sees them all.
+        if (outcome.end != RunEnd::finished && outcome.end != RunEnd::time_limit) break;
+        all_completed &= run.record.completed;
+        for (PlannedRun& later : sitting.runs) later.record.sitting = run.record.sitting;
+    }
+    return outcome;
+}
+
+PlayOutcome play_scene(const Scene& scene, const PlayOptions& options, Display& display) {
+    return play_sitting(plan_sitting(scene, options), display);
+}
+
+PlayOutcome play_world(const World& world, const PlayOptions& options, Display& display) {
+    Scene scene = world.scene;
+    scene.study.conditions.clear();
+    const Sitting sitting = plan_sitting(scene, options);
+    begin_sitting(sitting, display);
+    PlayOutcome outcome;
+    add_run(outcome, play_run(sitting, 0, world, display), true);
+    return outcome;
+}
+
+} // namespace ts

@@ -1,0 +1,129 @@
+#include "game/study/scene_check.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "core/font.hpp"
+#include "core/text.hpp"
+#include "game/study/podium_view.hpp"
+#include "game/study/stops.hpp"
+#include "study/script.hpp"
+#include "world/city/city_layers.hpp"
+#include "world/city/tile_rules.hpp"
+#include "world/scene/keys.hpp"
+#include "world/scene/scene_file.hpp"
+#include "world/world.hpp"
+
+namespace ts {
+namespace {
+
+void check_files_exist(Scene scene) {
+    for (const SceneKey& key : scene_keys(scene)) {
+        std::vector<Path> files;
+        if (const auto* one = std::get_if<Path*>(&key.field)) files = {**one};
+        if (const auto* many = std::get_if<std::vector<Path>*>(&key.field)) files = **many;
+        for (const Path& file : files) {
+            std::error_code ignored;
+            if (!file.empty() && !std::filesystem::exists(file, ignored))
+                throw InputError(scene.file.string(), key.name, "the file " + file.string() + " is missing",
+                                 "Correct its path, which is relative to the scene file");
+        }
+    }
+}
+
+void check_characters(std::string_view words, const Scene& scene, const std::string& place) {
+    for (std::string_view rest = words; !rest.empty();) {
+        const char32_t character = take_character(rest);
+        if (character == U'\n' || font_has(character)) continue;
+        std::string shown;
+        append_character(shown, character);
+        throw InputError(scene.file.string(), place,
+                         fmt::format("the font lacks the character {} (U+{:04X}) in {}", excerpt(shown),
+                                     static_cast<std::uint32_t>(character), excerpt(words)),
+                         "Replace it; Latin, Greek and Cyrillic are covered");
+    }
+}
+
+void check_words(Scene scene) {
+    const StudyScript script = make_script(scene.study, scene.file.string());
+    for (const SlideSet* set : script.all_sets()) {
+        for (std::size_t index = 0; index < set->slides.size(); ++index) {
+            const Slide& slide = set->slides[index];
+            const std::string place = fmt::format("{}.slides[{}]", set->place, index);
+            for (const auto* words : {&slide.text, &slide.low, &slide.high, &slide.button})
+                check_characters(*words, scene, place);
+            for (const std::string& label : slide.labels) check_characters(label, scene, place);
+            if (const std::string_view key = overflowing_key(slide); !key.empty())
+                throw InputError(scene.file.string(), fmt::format("{}.{}", place, key),
+                                 "the words do not fit on the podium at a size that a headset can show",
+                                 "Shorten them, or spread them over two slides");
+        }
+    }
+    for (const SceneKey& key : scene_keys(scene))
+        if (key.name.starts_with("study.words.")) check_characters(*std::get<std::string*>(key.field), scene, key.name);
+}
+
+void check_places(const Scene& scene, bool may_build) {
+    check_city_settings(scene.city, !scene.route.workout.empty(), scene.file);
+    std::optional<City> city;
+    if (scene.city.has_grid()) city = lay_out_city(read_city_layers(scene.city), scene.city, scene.seed, Vec2(0));
+    if (scene.mode != Mode::tour) return;
+    const std::vector<Stop>& stops = scene.study.stops;
+    check_stop_tiles(stops, city ? &*city : nullptr, scene.file);
+    if (may_build && std::any_of(stops.begin(), stops.end(), [](const Stop& stop) { return !stop.tile; }))
+        static_cast<void>(place_stops(build_world(scene)));
+}
+
+void add_note(std::vector<std::string>& notes, std::string note) {
+    if (std::find(notes.begin(), notes.end(), note) == notes.end()) notes.push_back(std::move(note));
+}
+
+void check_variation(const Scene& scene, bool for_play, bool may_build, std::vector<std::string>& notes) {
+    check_files_exist(scene);
+    static_cast<void>(make_script(scene.study, scene.file.string()));
+    if (!scene.route.workout.empty()) static_cast<void>(read_workout(scene.route.workout, scene.workout));
+    check_places(scene, may_build);
+    if (scene.mode != Mode::tour && !scene.study.stops.empty())
+        add_note(notes, fmt::format("study.stops are visited only in mode tour, and this is {}.", name_of(scene.mode)));
+    try {
+        check_words(scene);
+    } catch (const InputError& error) {
+        if (!for_play) throw;
+        add_note(notes, error.what());
+    }
+}
+
+std::vector<std::string> check_every_condition(const Scene& scene, bool for_play) {
+    std::vector<std::string> notes;
+    const std::vector<Condition>& conditions = scene.study.conditions;
+    // A run with one world builds it next, and finds the same mistakes.
+    if (conditions.empty()) check_variation(scene, for_play, !for_play, notes);
+    for (std::size_t index = 0; index < conditions.size(); ++index) {
+        const Scene changed = scene_of_condition(scene, index);
+        try {
+            check_variation(changed, for_play, true, notes);
+        } catch (const InputError& error) {
+            throw InputError("", "in the condition " + excerpt(conditions[index].name), error.what(), "");
+        }
+    }
+    return notes;
+}
+
+} // namespace
+
+Scene scene_of_condition(const Scene& scene, std::size_t index) {
+    const std::string place = fmt::format("study.conditions[{}].set", index);
+    Scene changed = with_changes(scene, scene.study.conditions.at(index).changes_json, place);
+    const auto same = [](const Condition& one, const Condition& other) { return one.name == other.name; };
+    if (!std::equal(changed.study.conditions.begin(), changed.study.conditions.end(), scene.study.conditions.begin(),
+                    scene.study.conditions.end(), same))
+        throw InputError(scene.file.string(), place, "a condition changes study.conditions",
+                         "List every combination as a condition of its own");
+    return changed;
+}
+
+std::vector<std::string> check_scene(const Scene& scene) { return check_every_condition(scene, false); }
+
+std::vector<std::string> check_scene_for_play(const Scene& scene) { return check_every_condition(scene, true); }
+
+} // namespace ts

@@ -1,0 +1,31 @@
+// Where a tour's stops lie in a world.
+#pragma once
+
+#include <vector>
+
+#include "core/files.hpp"
+#include "core/frame.hpp"
+#include "core/settings/study.hpp"
+
+namespace ts {
+
+struct City;
+struct World;
+
+/// Throws InputError for a tile that is a house, unpainted or off the layers. `city` may be null.
+void check_stop_tiles(const std::vector<Stop>& stops, const City* city, const Path& scene_file);
+
+/// Where one stands at each stop, and the way one faces. A scene with no stops gets a few that show it off.
+/// Throws InputError for a stop inside a house, under water or off the map.
+[[nodiscard]] std::vector<Rig> place_stops(const World& world);
+
+/// A place a short jump from the stop, which faces it: for practising the teleport.
+[[nodiscard]] Rig place_near(const World& world, const Rig& stop);
+
+/// The rig that puts this head over `place`, facing its way.
+[[nodiscard]] Rig rig_under(const Pose& head, const Rig& place);
+
+/// Wind, birds, town and surf as they sound to someone standing there.
+[[nodiscard]] Ambience ambience_at(const World& world, Vec3 feet_m);
+
+} // namespace ts

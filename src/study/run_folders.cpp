@@ -1,0 +1,104 @@
+#include "study/run_folders.hpp"
+
+#include <algorithm>
+#include <array>
+#include <ctime>
+
+#include <fmt/chrono.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace ts {
+namespace {
+
+constexpr std::string_view decimal_digits = "0123456789";
+
+/// Windows takes these for devices, and `results` writes the others beside the participants' folders.
+bool is_reserved_name(std::string_view name) {
+    const std::string lower = lower_case(name);
+    const std::string stem = lower.substr(0, lower.find('.'));
+    const bool port = stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) &&
+                      decimal_digits.find(stem[3]) != std::string_view::npos;
+    return port || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" || lower.ends_with(".csv") ||
+           lower.ends_with(".html") || lower.ends_with(".json");
+}
+
+void collect_run_folders(const Path& folder, int depth, std::vector<Path>& found) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(folder / "run.json", ignored)) {
+        found.push_back(folder);
+        return;
+    }
+    if (depth == 0) return;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored))
+        if (entry.is_directory(ignored) && !entry.is_symlink(ignored)) collect_run_folders(entry, depth - 1, found);
+}
+
+} // namespace
+
+std::string checked_participant(std::string_view typed) {
+    const std::string_view id = trim(typed);
+    const auto fail = [](const std::string& cause) {
+        throw InputError("--participant", "", cause, "Use a short code, such as P07");
+    };
+    if (id.size() > max_participant_bytes)
+        fail(fmt::format("the id has {} bytes, and the limit is {}", id.size(), max_participant_bytes));
+    for (std::string_view rest = id; !rest.empty();) {
+        const char32_t character = take_character(rest);
+        if (character == U'\uFFFD') fail("the id is not UTF-8 text");
+        if (character < U' ' || (character >= 0x7f && character < 0xa0)) fail("the id has a control character");
+    }
+    return std::string(id);
+}
+
+std::string participant_folder_name(std::string_view participant) {
+    constexpr std::string_view unsafe = R"(/\:*?"<>|%)";
+    const bool reserved = is_reserved_name(participant);
+    std::string name;
+    for (std::size_t index = 0; index < participant.size(); ++index) {
+        const char byte = participant[index];
+        const bool at_an_end = index == 0 || index + 1 == participant.size();
+        if (unsafe.find(byte) != std::string_view::npos || (byte == '.' && at_an_end) || (reserved && index == 0)) {
+            name += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+        } else {
+            name += byte;
+        }
+    }
+    return name;
+}
+
+std::optional<int> participant_number(std::string_view participant) {
+    const std::size_t last = participant.find_last_of(decimal_digits);
+    if (last == std::string_view::npos) return std::nullopt;
+    participant = participant.substr(0, last + 1);
+    constexpr std::size_t most_digits = 9;
+    std::string_view digits = participant.substr(participant.find_last_not_of(decimal_digits) + 1);
+    if (digits.size() > most_digits) digits.remove_prefix(digits.size() - most_digits);
+    return std::stoi(std::string(digits));
+}
+
+std::string utc_now_text() { return fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(std::time(nullptr))); }
+
+Path make_run_folder(const Path& participant_folder, std::string started) {
+    std::replace(started.begin(), started.end(), ':', '-');
+    std::error_code error;
+    std::filesystem::create_directories(participant_folder, error);
+    for (int attempt = 1; !error || (attempt > 1 && error == std::errc::file_exists); ++attempt) {
+        Path folder = participant_folder / (attempt == 1 ? started : fmt::format("{}-{:03}", started, attempt));
+        if (std::filesystem::create_directory(folder, error)) return folder;
+    }
+    if (error == std::errc::no_space_on_device)
+        throw std::runtime_error(participant_folder.string() + ": the disk is full. Make room, or choose another.");
+    throw InputError(participant_folder.string(), "", "cannot make a folder for the run: " + error.message(),
+                     "Give --out a folder that you may write to");
+}
+
+std::vector<Path> find_run_folders(const Path& root, int depth) {
+    std::vector<Path> found;
+    collect_run_folders(root, depth, found);
+    std::sort(found.begin(), found.end());
+    return found;
+}
+
+} // namespace ts

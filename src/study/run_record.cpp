@@ -1,0 +1,145 @@
+#include "study/run_record.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "core/error.hpp"
+#include "core/json.hpp"
+#include "core/version.hpp"
+
+namespace ts {
+namespace {
+
+constexpr std::size_t max_record_bytes = 64 * megabyte;
+constexpr std::array<std::string_view, 7> run_end_names{"unknown",     "finished",       "time_limit", "researcher",
+                                                        "interrupted", "display_closed", "error"};
+
+Json question_json(const RecordedQuestion& question) {
+    const Slide& slide = question.slide;
+    Json object = {{"questionnaire", question.key.questionnaire},
+                   {"stop", question.key.stop},
+                   {"id", slide.id},
+                   {"scale", {slide.scale->low, slide.scale->high}}};
+    if (!slide.low.empty()) object["low"] = slide.low;
+    if (!slide.high.empty()) object["high"] = slide.high;
+    if (!slide.labels.empty()) object["labels"] = slide.labels;
+    if (!slide.score.empty()) object["score"] = slide.score;
+    if (slide.reversed) object["reversed"] = true;
+    return object;
+}
+
+RecordedQuestion question_from(const Json& object) {
+    const auto end_of_scale = [&](int end) { return std::clamp(object.at("scale").at(end).get<int>(), -1000, 1000); };
+    Slide slide{.id = object.value("id", ""),
+                .scale = Scale{end_of_scale(0), end_of_scale(1)},
+                .low = object.value("low", ""),
+                .high = object.value("high", ""),
+                .labels = object.value("labels", std::vector<std::string>()),
+                .score = object.value("score", ""),
+                .reversed = object.value("reversed", false)};
+    return {{object.value("questionnaire", ""), object.value("stop", ""), slide.id}, slide};
+}
+
+Vec2 map_point_from(const Json& pair) { return {pair.at(0).get<float>(), pair.at(1).get<float>()}; }
+
+RunRecord record_from(const Json& object) {
+    RunRecord record;
+    record.participant = object.value("participant", "");
+    record.study = object.value("study", "");
+    record.condition = object.value("condition", "");
+    record.condition_order = object.value("condition_order", std::vector<std::string>());
+    if (object.contains("square_row")) record.square_row = object["square_row"].get<int>();
+    record.sitting = object.value("sitting", "");
+    record.started = object.value("started", "");
+    record.mode = object.value("mode", "");
+    record.display = object.value("display", "");
+    record.treadmill = object.value("treadmill", "");
+    record.control = object.value("control", "");
+    record.speedup = object.value("speedup", 1.0);
+    record.simulated = object.value("simulated", false);
+    record.completed = object.value("completed", false);
+    const auto* ended = std::find(run_end_names.begin(), run_end_names.end(), object.value("ended", ""));
+    if (ended != run_end_names.end()) record.ended = static_cast<RunEnd>(ended - run_end_names.begin());
+    record.error = object.value("error", "");
+    record.frames = object.value("frames", std::uint64_t{0});
+    record.duration_s = object.value("duration_s", 0.0);
+    record.resumes = object.value("resumes", 0);
+    if (object.contains("map"))
+        record.map = {map_point_from(object["map"].at("north_west_m")), map_point_from(object["map"].at("size_m"))};
+    if (object.contains("questions"))
+        for (const Json& question : object["questions"]) record.questions.push_back(question_from(question));
+    if (object.contains("scene")) record.scene_json = object["scene"].dump();
+    return record;
+}
+
+/// Keys that only one scene has are passed over: they belong to another version of the program.
+std::optional<std::string> first_change(const Json& one, const Json& other, const std::string& key) {
+    if (!one.is_object() || !other.is_object()) return one == other ? std::nullopt : std::optional(key);
+    for (auto entry = one.begin(); entry != one.end(); ++entry) {
+        if (!other.contains(entry.key())) continue;
+        const std::string inner = key.empty() ? entry.key() : key + "." + entry.key();
+        if (auto change = first_change(entry.value(), other[entry.key()], inner)) return change;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string_view name_of(RunEnd end) { return run_end_names.at(static_cast<std::size_t>(end)); }
+
+void write_run_record(const Path& run_folder, const RunRecord& record) {
+    Json object = Json::object();
+    object["versions"] = {{"format", run_format_version}, {"terrastride", program_version()}};
+    object["participant"] = record.participant;
+    object["study"] = record.study;
+    object["condition"] = record.condition;
+    object["condition_order"] = record.condition_order;
+    if (record.square_row) object["square_row"] = *record.square_row;
+    object["sitting"] = record.sitting;
+    object["started"] = record.started;
+    object["mode"] = record.mode;
+    object["display"] = record.display;
+    if (!record.treadmill.empty()) {
+        object["treadmill"] = record.treadmill;
+        object["control"] = record.control;
+    }
+    object["speedup"] = record.speedup;
+    object["simulated"] = record.simulated;
+    object["completed"] = record.completed;
+    object["ended"] = name_of(record.ended);
+    if (!record.error.empty()) object["error"] = record.error;
+    object["frames"] = record.frames;
+    object["duration_s"] = std::round(record.duration_s * 1000) / 1000;
+    object["resumes"] = record.resumes;
+    if (const auto& map = record.map) {
+        object["map"] = {{"north_west_m", {map->north_west_m.x, map->north_west_m.y}},
+                         {"size_m", {map->size_m.x, map->size_m.y}}};
+    }
+    object["scene"] = parse_json(record.scene_json, "the scene");
+    object["questions"] = Json::array();
+    for (const RecordedQuestion& question : record.questions) object["questions"].push_back(question_json(question));
+    write_atomically(run_folder / "run.json", json_text(object));
+}
+
+RunRecord read_run_record(const Path& run_folder) {
+    const Path file = run_folder / "run.json";
+    const Json object = read_json(file, max_record_bytes);
+    try {
+        const int format = object.value("versions", Json::object()).value("format", run_format_version);
+        if (format > run_format_version)
+            throw InputError(file.string(), "versions.format", fmt::format("format {} is newer than ours", format),
+                             "Use the version of Terrastride that wrote it");
+        return record_from(object);
+    } catch (const Json::exception& error) {
+        throw InputError(file.string(), "", std::string("it is not as play wrote it: ") + error.what(),
+                         "Restore it from a copy");
+    }
+}
+
+std::optional<std::string> first_changed_key(const std::string& scene_json, const std::string& other_json) {
+    return first_change(parse_json(scene_json, "the scene"), parse_json(other_json, "the scene"), "");
+}
+
+} // namespace ts

@@ -1,0 +1,76 @@
+// run.json: what was played, by whom, and how it ended.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/files.hpp"
+#include "study/script.hpp"
+
+namespace ts {
+
+inline constexpr int run_format_version = 1;
+
+enum class RunEnd {
+    unknown, ///< still running, or killed
+    finished,
+    time_limit,
+    researcher,
+    interrupted,
+    display_closed,
+    error,
+};
+
+[[nodiscard]] std::string_view name_of(RunEnd end);
+
+/// The part of the world that map.png shows.
+struct MapExtent {
+    Vec2 north_west_m{0};
+    Vec2 size_m{1};
+};
+
+struct RecordedQuestion {
+    QuestionKey key;
+    Slide slide;
+};
+
+struct RunRecord {
+    std::string participant;
+    std::string study; ///< the scene's title, or its file's name
+    std::string condition;
+    std::vector<std::string> condition_order; ///< of the whole sitting; empty without conditions
+    std::optional<int> square_row;            ///< of the Latin square, from 0
+    std::string sitting;                      ///< the folder name of the sitting's first run
+    std::string started;
+    std::string mode;
+    std::string display;
+    std::string treadmill;
+    std::string control;
+    double speedup = 1;
+    bool simulated = false;
+
+    bool completed = false;
+    RunEnd ended = RunEnd::unknown;
+    std::string error;
+    std::uint64_t frames = 0;
+    double duration_s = 0;
+    int resumes = 0;
+
+    std::optional<MapExtent> map;
+    std::vector<RecordedQuestion> questions;
+    std::string scene_json = "{}";
+};
+
+/// Replaces run.json in one step.
+void write_run_record(const Path& run_folder, const RunRecord& record);
+/// Throws InputError if the file is missing, damaged, or of a later format.
+[[nodiscard]] RunRecord read_run_record(const Path& run_folder);
+
+/// The first key, such as "terrain.source", in which two scenes differ; nothing if they are the same.
+[[nodiscard]] std::optional<std::string> first_changed_key(const std::string& scene_json,
+                                                           const std::string& other_json);
+
+} // namespace ts

@@ -1,0 +1,178 @@
+#include "study/run_tables.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/csv.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace ts {
+namespace {
+
+constexpr std::size_t max_table_bytes = 32 * megabyte;
+constexpr std::size_t max_path_points = 1000;
+constexpr const char* restore_fix = "Restore the file as play wrote it";
+
+/// A log with its columns found by name, so that one saved again by a spreadsheet still reads.
+class LogTable {
+public:
+    LogTable(const Path& file, std::string_view columns) : file_(file.string()) {
+        if (!std::filesystem::exists(file)) return;
+        const std::string text = read_text(file, max_table_bytes, LegacyText::refuse);
+        const std::string_view header = std::string_view(text).substr(0, text.find('\n'));
+        for (const char separator : {';', '\t'})
+            if (header.find(separator) != std::string_view::npos) separator_ = separator;
+
+        const std::string_view whole = whole_rows(text);
+        rows_ = parse_csv(whole, separator_, file_);
+        if (rows_.empty()) return;
+        const std::vector<std::string> names = std::move(rows_.front().fields);
+        rows_.erase(rows_.begin());
+        for (const std::string_view column : split(columns, ',')) {
+            const auto is_column = [column](const std::string& name) { return lower_case(trim(name)) == column; };
+            const auto found = std::find_if(names.begin(), names.end(), is_column);
+            if (found == names.end())
+                throw InputError(file_, "line 1", fmt::format("the column {} is missing", column), restore_fix);
+            places_.push_back(static_cast<std::size_t>(found - names.begin()));
+        }
+        add_unended_row(std::string_view(text).substr(whole.size()), names.size());
+    }
+
+    [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }
+
+    [[nodiscard]] std::string text(const CsvRow& row, std::size_t column) const {
+        if (places_[column] >= row.fields.size()) fail(row, "the row is too short");
+        return std::string(csv_field_text(row.fields[places_[column]]));
+    }
+
+    [[nodiscard]] double number(const CsvRow& row, std::size_t column) const {
+        const std::string field = text(row, column);
+        auto value = parse_number(trim(field));
+        if (!value && separator_ != ',') value = parse_number(trim(field), ',');
+        if (!value || std::abs(*value) > 1e9) fail(row, excerpt(field) + " is not a number that play writes");
+        return *value;
+    }
+
+    [[noreturn]] void fail(const CsvRow& row, const std::string& cause) const {
+        throw InputError(file_, fmt::format("line {}", row.line), cause, restore_fix);
+    }
+
+private:
+    /// A last row with no line end is kept if it has every field, as editors leave it; else a crash cut it short.
+    void add_unended_row(std::string_view rest, std::size_t field_count) {
+        if (std::count(rest.begin(), rest.end(), '"') % 2 != 0) return;
+        for (CsvRow& row : parse_csv(rest, separator_, file_))
+            if (row.fields.size() == field_count && !row.fields.back().empty()) rows_.push_back(std::move(row));
+    }
+
+    std::string file_;
+    char separator_ = ',';
+    std::vector<CsvRow> rows_;
+    std::vector<std::size_t> places_;
+};
+
+/// Keeps points at least `step_m` apart, and doubles the step whenever there are too many.
+struct PathThinner {
+    std::vector<PathPoint> points;
+    float step_m = 0.25f;
+
+    void add(PathPoint point) {
+        if (!points.empty() && glm::distance(points.back().at_m, point.at_m) < step_m) return;
+        points.push_back(point);
+        if (points.size() <= max_path_points) return;
+        step_m *= 2;
+        for (const PathPoint& kept : std::exchange(points, {})) add(kept);
+    }
+};
+
+} // namespace
+
+std::string answer_row(const Answer& answer) {
+    return fmt::format("{},{},{:.4f},{},{},{},{},{}", csv_text_field(answer.participant),
+                       csv_text_field(answer.condition), answer.time_s, csv_text_field(answer.key.questionnaire),
+                       csv_text_field(answer.key.stop), csv_text_field(answer.key.id), csv_text_field(answer.text),
+                       answer.value);
+}
+
+std::string_view whole_rows(std::string_view table) {
+    std::size_t end = 0;
+    bool quoted = false;
+    for (std::size_t index = 0; index < table.size(); ++index) {
+        if (table[index] == '"') quoted = !quoted;
+        if (table[index] == '\n' && !quoted) end = index + 1;
+    }
+    return table.substr(0, end);
+}
+
+std::vector<Answer> read_answers(const Path& run_folder) {
+    const LogTable table(run_folder / "answers.csv", answer_columns);
+    std::vector<Answer> answers;
+    for (const CsvRow& row : table.rows()) {
+        const double value = table.number(row, 7);
+        if (value != std::round(value) || std::abs(value) > 1000) table.fail(row, "the value is on no slider");
+        answers.push_back({table.text(row, 0),
+                           table.text(row, 1),
+                           table.number(row, 2),
+                           {table.text(row, 3), table.text(row, 4), table.text(row, 5)},
+                           table.text(row, 6),
+                           static_cast<int>(value)});
+    }
+    return answers;
+}
+
+std::vector<LoggedEvent> read_events(const Path& run_folder) {
+    const LogTable table(run_folder / "events.csv", "time_s,event,detail");
+    std::vector<LoggedEvent> events;
+    for (const CsvRow& row : table.rows())
+        events.push_back({table.number(row, 0), table.text(row, 1), table.text(row, 2)});
+    return events;
+}
+
+TrackedPath read_path(const Path& run_folder) {
+    // Streamed, since hours of tracking are far larger than all else in a run.
+    const Path file = run_folder / "track.csv";
+    if (!std::filesystem::is_regular_file(file)) return {};
+    std::ifstream stream(file, std::ios::binary);
+    TrackedPath path;
+    PathThinner thinner;
+    std::array<char, 4096> line{};
+    for (int number = 1; stream.getline(line.data(), line.size()) && !stream.eof(); ++number) {
+        const std::vector<std::string_view> fields = split(line.data(), ',');
+        if (number == 1 || trim(line.data()).empty()) continue;
+        const auto value = [&](std::size_t column) {
+            const auto parsed = column < fields.size() ? parse_number(trim(fields[column])) : std::nullopt;
+            if (!parsed || std::abs(*parsed) > 1e9)
+                throw InputError(file.string(), fmt::format("line {}", number), "it has no time and place",
+                                 restore_fix);
+            return *parsed;
+        };
+        path.last_time_s = value(0);
+        thinner.add({path.last_time_s, Vec2(value(1), value(3))});
+    }
+    path.points = std::move(thinner.points);
+    return path;
+}
+
+RunProgress read_progress(const Path& run_folder) {
+    RunProgress progress;
+    progress.time_s = read_path(run_folder).last_time_s;
+    for (const Answer& answer : read_answers(run_folder)) {
+        progress.answered.insert(answer.key);
+        progress.time_s = std::max(progress.time_s, answer.time_s);
+    }
+    for (const LoggedEvent& event : read_events(run_folder)) {
+        progress.time_s = std::max(progress.time_s, event.time_s);
+        if (event.name == event_name::tutorial_end) progress.tutorial_done = true;
+        if (event.name == event_name::activity_start) progress.activity_begun = true;
+        if (event.name == event_name::activity_end) progress.activity_done = event.detail != "cut_short";
+        if (event.name == event_name::current_stop) progress.stop = event.detail;
+    }
+    return progress;
+}
+
+} // namespace ts
