@@ -67,13 +67,4 @@ Image relief_map(const Heightfield& ground, std::optional<float> water_level_m, 
     return map;
 }
 
-float round_step(float range, int count) {
-    const float least = range / static_cast<float>(count);
-    const float power = std::pow(10.0f, std::floor(std::log10(least)));
-    for (const float factor : {1.0f, 2.0f, 5.0f}) {
-        if (factor * power >= least) return factor * power;
-    }
-    return 10 * power;
-}
-
 } // namespace ts

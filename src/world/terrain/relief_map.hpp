@@ -5,6 +5,7 @@
 
 #include "core/heightfield.hpp"
 #include "core/image.hpp"
+#include "core/round_step.hpp"
 
 namespace ts {
 
@@ -13,8 +14,5 @@ namespace ts {
 
 /// Tinted by height, shaded, with water and contours. The middles of its corner pixels lie on the map's corners.
 [[nodiscard]] Image relief_map(const Heightfield& ground, std::optional<float> water_level_m, int side_px);
-
-/// The least of 1, 2 and 5 times a power of ten that divides `range` into at most `count` steps.
-[[nodiscard]] float round_step(float range, int count);
 
 } // namespace ts

@@ -1,0 +1,48 @@
+// Sets the runs of each study side by side: every participant's value of each measure, and the paired tests.
+#pragma once
+
+#include <map>
+
+#include "study/gather.hpp"
+#include "study/statistics.hpp"
+
+namespace ts {
+
+enum class MeasureKind { score, item, stop_time };
+
+/// The values of one measure on one occasion in one condition.
+struct Sample {
+    std::string occasion; ///< "before", "after" or a stop's name; empty for a score over all stops
+    std::string condition;
+    std::map<std::string, double> by_participant;
+};
+
+struct Measure {
+    MeasureKind kind = MeasureKind::item;
+    std::string questionnaire; ///< such as "ssq"; empty at stops
+    std::string name;          ///< a question's id, or a scale
+    Slide slide;               ///< of an item
+    std::vector<Sample> samples;
+};
+
+/// Two conditions on one occasion, or before and after in one condition. Its numbers are places in the study's lists.
+struct Comparison {
+    std::size_t measure = 0;
+    std::size_t first = 0;
+    std::size_t second = 0;
+    PairedTest test;
+    double t_p_holm = no_figure; ///< among the questionnaire's measures of this kind
+};
+
+struct StudyAnalysis {
+    std::string name;
+    std::vector<const GatheredRun*> runs;
+    std::vector<std::string> conditions; ///< sorted
+    std::vector<Measure> measures;       ///< in the order in which participants met them
+    std::vector<Comparison> comparisons;
+};
+
+/// The runs must outlive the result.
+[[nodiscard]] std::vector<StudyAnalysis> analyse(const std::vector<GatheredRun>& runs);
+
+} // namespace ts

@@ -1,0 +1,158 @@
+#include "study/gather.hpp"
+
+#include <map>
+#include <tuple>
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "study/run_folders.hpp"
+#include "study/ssq.hpp"
+
+namespace ts {
+namespace {
+
+using AnswerValues = std::map<QuestionKey, int>;
+
+void add_ssq_scores(const AnswerValues& values, const std::string& moment, std::vector<Score>& scores) {
+    const std::string questionnaire = fmt::format("{}/{}", moment, ssq_name);
+    std::array<int, ssq_item_count> items{};
+    for (std::size_t item = 0; item < items.size(); ++item) {
+        const auto found = values.find({questionnaire, "", std::string(ssq_ids()[item])});
+        if (found == values.end()) return;
+        items[item] = found->second;
+    }
+    const SsqScores ssq = score_ssq(items);
+    scores.insert(scores.end(), {{questionnaire, "nausea", ssq.nausea},
+                                 {questionnaire, "oculomotor", ssq.oculomotor},
+                                 {questionnaire, "disorientation", ssq.disorientation},
+                                 {questionnaire, "total", ssq.total}});
+}
+
+void add_named_scores(const AnswerValues& values, const std::vector<RecordedQuestion>& questions,
+                      std::vector<Score>& scores) {
+    struct Tally {
+        int asked = 0;
+        int answered = 0;
+        double sum = 0;
+    };
+    std::map<std::pair<std::string, std::string>, Tally> tallies;
+    for (const auto& [key, slide] : questions) {
+        if (slide.score.empty()) continue;
+        Tally& tally = tallies[{key.questionnaire, slide.score}];
+        ++tally.asked;
+        const auto found = values.find(key);
+        if (found == values.end()) continue;
+        ++tally.answered;
+        tally.sum += slide.reversed ? slide.scale->low + slide.scale->high - found->second : found->second;
+    }
+    for (const auto& [name, tally] : tallies)
+        if (tally.answered == tally.asked) scores.push_back({name.first, name.second, tally.sum / tally.asked});
+}
+
+/// A damaged file costs only what it held.
+GatheredRun gather_run(const Path& folder, const Path& root) {
+    GatheredRun run{folder, folder.lexically_relative(root).generic_string()};
+    const auto try_to = [&](auto read) {
+        try {
+            read();
+        } catch (const InputError& error) {
+            run.problems.emplace_back(error.what());
+        }
+    };
+    try_to([&] { run.record = read_run_record(folder); });
+    try_to([&] { run.answers = read_answers(folder); });
+    try_to([&] { run.visits = visits_of(read_events(folder)); });
+    try_to([&] {
+        TrackedPath path = read_path(folder);
+        run.path = std::move(path.points);
+        run.record.duration_s = std::max(run.record.duration_s, path.last_time_s);
+    });
+    // The answers' own columns win, so that a mistyped id can be corrected there.
+    if (!run.answers.empty()) {
+        run.record.participant = run.answers.front().participant;
+        run.record.condition = run.answers.front().condition;
+    }
+    if (run.record.participant.empty()) run.record.participant = folder.parent_path().filename().string();
+    run.scores = scores_of(run.answers, run.record.questions);
+    run.record.scene_json = std::string();
+    return run;
+}
+
+/// Of a participant's runs of one condition, the best is completed, or else has most answers, or else is the latest.
+void choose_runs(std::vector<GatheredRun>& runs) {
+    std::set<std::string> studies_with_people;
+    for (const GatheredRun& run : runs)
+        if (!run.record.simulated && !run.answers.empty()) studies_with_people.insert(run.record.study);
+
+    const auto merit = [](const GatheredRun& run) { return std::pair(run.record.completed, run.answers.size()); };
+    std::map<std::tuple<std::string, std::string, std::string>, GatheredRun*> best;
+    for (GatheredRun& run : runs) {
+        if (run.record.simulated && studies_with_people.contains(run.record.study)) {
+            run.use = RunUse::simulated;
+            continue;
+        }
+        GatheredRun*& chosen = best[{run.record.study, run.record.participant, run.record.condition}];
+        run.use = RunUse::repeated;
+        if (!chosen || merit(run) >= merit(*chosen)) chosen = &run;
+    }
+    for (const auto& [key, run] : best) run->use = RunUse::analysed;
+}
+
+} // namespace
+
+std::vector<Score> scores_of(const std::vector<Answer>& answers, const std::vector<RecordedQuestion>& questions) {
+    AnswerValues values;
+    for (const Answer& answer : answers) values[answer.key] = answer.value;
+    std::vector<Score> scores;
+    for (const char* moment : {"before", "after"}) add_ssq_scores(values, moment, scores);
+    add_named_scores(values, questions, scores);
+    return scores;
+}
+
+std::vector<StopVisit> visits_of(const std::vector<LoggedEvent>& events) {
+    std::vector<StopVisit> visits;
+    bool present = false;
+    bool paused = false;
+    double last_s = 0;
+    for (const LoggedEvent& event : events) {
+        if (event.name == event_name::run_resumed) present = paused = false;
+        if (present && !paused) visits.back().duration_s += event.time_s - last_s;
+        last_s = event.time_s;
+
+        if (event.name == event_name::current_stop) {
+            // A resumed run comes back to the stop at which it broke off.
+            if (visits.empty() || visits.back().stop != event.detail) visits.push_back({event.detail, event.time_s});
+            present = true;
+        } else if (present && (event.name == event_name::teleport || event.name == event_name::activity_end)) {
+            visits.back().whole = event.name == event_name::teleport || event.detail == "finished";
+            present = false;
+        } else if (event.name == event_name::pause || event.name == event_name::unpause) {
+            paused = event.name == event_name::pause;
+        }
+    }
+    return visits;
+}
+
+std::vector<GatheredRun> gather_runs(const Path& folder) {
+    const auto fail = [&](const std::string& cause, const std::string& fix) {
+        throw InputError(folder.string(), "", cause, fix);
+    };
+    const std::string give_out = "Give the folder that play's --out named";
+    std::error_code ignored;
+    if (!std::filesystem::is_directory(folder, ignored)) fail("there is no such folder", give_out);
+    const std::vector<Path> folders = find_run_folders(folder, max_results_depth);
+    if (folders.empty()) fail("there is no run under this folder", give_out);
+    if (folders.front() == folder) fail("this is one run, and results would write over its answers.csv", give_out);
+    if (folders.size() > max_results_runs)
+        fail(fmt::format("it holds {} runs, and the limit is {}", folders.size(), max_results_runs),
+             "Give a folder with one study in it");
+
+    std::vector<GatheredRun> runs;
+    runs.reserve(folders.size());
+    for (const Path& run_folder : folders) runs.push_back(gather_run(run_folder, folder));
+    choose_runs(runs);
+    return runs;
+}
+
+} // namespace ts

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "study/analysis.hpp"
+
+namespace ts {
+
+/// report.html: one page with no script, which loads nothing from elsewhere.
+[[nodiscard]] std::string report_page(const std::vector<StudyAnalysis>& studies);
+
+} // namespace ts

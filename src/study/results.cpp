@@ -1,0 +1,111 @@
+#include "study/results.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/csv.hpp"
+#include "study/report_page.hpp"
+
+namespace ts {
+namespace {
+
+constexpr std::string_view run_columns = "run,completed,simulated,analysed";
+
+std::string run_fields(const GatheredRun& run) {
+    return fmt::format("{},{:d},{:d},{:d}", csv_text_field(run.name), run.record.completed, run.record.simulated,
+                       run.use == RunUse::analysed);
+}
+
+std::string who_fields(const GatheredRun& run) {
+    return csv_text_field(run.record.participant) + "," + csv_text_field(run.record.condition);
+}
+
+std::string figure_field(double figure) { return std::isfinite(figure) ? fmt::format("{:.10g}", figure) : ""; }
+
+std::string table_header(std::string_view own_columns) {
+    return fmt::format("{}{},{}\n", utf8_mark, own_columns, run_columns);
+}
+
+std::string answers_table(const std::vector<GatheredRun>& runs) {
+    std::string table = table_header(answer_columns);
+    for (const GatheredRun& run : runs)
+        for (const Answer& answer : run.answers) table += answer_row(answer) + "," + run_fields(run) + "\n";
+    return table;
+}
+
+std::string scores_table(const std::vector<GatheredRun>& runs) {
+    std::string table = table_header("participant,condition,questionnaire,scale,score");
+    for (const GatheredRun& run : runs) {
+        for (const Score& score : run.scores)
+            table += fmt::format("{},{},{},{},{}\n", who_fields(run), csv_text_field(score.questionnaire),
+                                 csv_text_field(score.scale), figure_field(score.value), run_fields(run));
+    }
+    return table;
+}
+
+std::string stops_table(const std::vector<GatheredRun>& runs) {
+    std::string table = table_header("participant,condition,stop,arrived_s,duration_s,whole");
+    for (const GatheredRun& run : runs) {
+        for (const StopVisit& visit : run.visits)
+            table += fmt::format("{},{},{:.4f},{:.4f},{:d},{}\n", who_fields(run), csv_text_field(visit.stop),
+                                 visit.arrived_s, visit.duration_s, visit.whole, run_fields(run));
+    }
+    return table;
+}
+
+std::string runs_table(const std::vector<GatheredRun>& runs) {
+    std::string table = table_header("participant,condition,position,study,started,mode,display,duration_s,ended");
+    for (const GatheredRun& run : runs) {
+        const RunRecord& record = run.record;
+        const std::vector<std::string>& order = record.condition_order;
+        const auto place = std::find(order.begin(), order.end(), record.condition);
+        table += fmt::format("{},{},{},{},{},{},{:.3f},{},{}\n", who_fields(run),
+                             place == order.end() ? "" : std::to_string(place - order.begin() + 1),
+                             csv_text_field(record.study), csv_text_field(record.started), csv_text_field(record.mode),
+                             csv_text_field(record.display), record.duration_s, name_of(record.ended), run_fields(run));
+    }
+    return table;
+}
+
+std::string comparisons_table(const std::vector<StudyAnalysis>& studies) {
+    constexpr std::array<std::string_view, 3> kinds{"score", "item", "stop_time"};
+    std::string table(utf8_mark);
+    table += "study,kind,questionnaire,measure,occasion_a,condition_a,occasion_b,condition_b,n,mean_a,sd_a,mean_b,sd_b,"
+             "difference,ci_low,ci_high,t,df,p,p_holm,cohen_dz,wilcoxon_w,wilcoxon_p,rank_biserial\n";
+    for (const StudyAnalysis& study : studies) {
+        for (const Comparison& comparison : study.comparisons) {
+            const Measure& measure = study.measures[comparison.measure];
+            const Sample& a = measure.samples[comparison.first];
+            const Sample& b = measure.samples[comparison.second];
+            const PairedTest& test = comparison.test;
+            const Summary& change = test.difference;
+            table += fmt::format("{},{}", csv_text_field(study.name), kinds.at(static_cast<std::size_t>(measure.kind)));
+            for (const auto* text :
+                 {&measure.questionnaire, &measure.name, &a.occasion, &a.condition, &b.occasion, &b.condition})
+                table += "," + csv_text_field(*text);
+            const double pairs = change.count;
+            for (const double figure :
+                 {pairs, test.first.mean, test.first.sd, test.second.mean, test.second.sd, change.mean,
+                  change.mean - change.margin, change.mean + change.margin, test.t, pairs - 1, test.t_p,
+                  comparison.t_p_holm, test.cohen_dz, test.wilcoxon_w, test.wilcoxon_p, test.rank_biserial})
+                table += "," + figure_field(figure);
+            table += "\n";
+        }
+    }
+    return table;
+}
+
+} // namespace
+
+std::vector<ResultFile> result_files(const std::vector<GatheredRun>& runs) {
+    const std::vector<StudyAnalysis> studies = analyse(runs);
+    return {{"answers.csv", answers_table(runs)},
+            {"scores.csv", scores_table(runs)},
+            {"stops.csv", stops_table(runs)},
+            {"runs.csv", runs_table(runs)},
+            {"comparisons.csv", comparisons_table(studies)},
+            {"report.html", report_page(studies)}};
+}
+
+} // namespace ts
