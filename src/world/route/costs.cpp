@@ -33,31 +33,22 @@ float percentile(std::vector<float> values, float share) {
 
 Vec2 rightward(const RoutePoint& point) { return heading(point.yaw_rad - pi / 2); }
 
-/// With the route's line turned by `turn_rad` about the middle of the map.
-double mean_square_bank_m2(const Heightfield& ground, const Route& route, float turn_rad) {
-    const glm::mat2 turn(std::cos(turn_rad), std::sin(turn_rad), -std::sin(turn_rad), std::cos(turn_rad));
-    const Vec2 middle = ground.size_m() / 2.0f;
+/// With the route's line turned about the middle of the map, and then shifted. What leaves the map does not count.
+double rms_bank_m(const Heightfield& ground, const Route& route, float turn_rad, Vec2 shift_m) {
+    const Quat turn = yaw_rotation(turn_rad);
+    const Vec3 middle = at_height(ground.size_m() / 2.0f, 0);
     double sum = 0;
     int count = 0;
     for (std::size_t i = 0; i < route.points.size(); i += 4) {
-        const Vec2 offset = turn * (on_map(route.points[i].position) - middle);
-        if (std::max(std::abs(offset.x), std::abs(offset.y)) > middle.x - 30) continue;
-        const Vec2 place = middle + offset;
-        const Vec2 side = turn * rightward(route.points[i]) * 30.0f;
-        const float sides_m = (height_at(ground, place + side) + height_at(ground, place - side)) / 2;
-        sum += std::pow(height_at(ground, place) - sides_m, 2);
+        RoutePoint point = route.points[i];
+        const Vec3 offset = turn * (point.position - middle) + at_height(shift_m, 0);
+        if (std::max(std::abs(offset.x), std::abs(offset.z)) > middle.x - shoulder_m) continue;
+        point.position = middle + offset;
+        point.yaw_rad += turn_rad;
+        sum += std::pow(bank_height_m(ground, point), 2);
         ++count;
     }
-    return sum / std::max(count, 1);
-}
-
-float embankment_ratio(const Heightfield& ground, const Route& route) {
-    constexpr int turns = 8;
-    double elsewhere_m2 = 0;
-    for (int turn = 1; turn < turns; ++turn) {
-        elsewhere_m2 += mean_square_bank_m2(ground, route, 2 * pi * static_cast<float>(turn) / turns) / (turns - 1);
-    }
-    return static_cast<float>(std::sqrt(mean_square_bank_m2(ground, route, 0) / std::max(elsewhere_m2, 1e-6)));
+    return std::sqrt(sum / std::max(count, 1));
 }
 
 float mean_side_slope(const Heightfield& ground, const Route& route) {
@@ -105,6 +96,24 @@ void report_costs(Report& report, std::string_view when, const RouteCosts& costs
 
 float median_offset_m(const Heightfield& ground, const Route& route) {
     return percentile(height_errors_m(ground, route), 0.5f);
+}
+
+float bank_height_m(const Heightfield& ground, const RoutePoint& point) {
+    const Vec2 place = on_map(point.position);
+    const Vec2 side = shoulder_m * rightward(point);
+    return height_at(ground, place) - (height_at(ground, place + side) + height_at(ground, place - side)) / 2;
+}
+
+float embankment_ratio(const Heightfield& ground, const Route& route) {
+    constexpr int places = 21;
+    constexpr float golden_angle_rad = 2.39996f;
+    std::vector<float> elsewhere_m;
+    for (int place = 1; place <= places; ++place) {
+        const float turn_rad = 2 * pi * static_cast<float>(place) / (places + 1);
+        const Vec2 shift_m = 200.0f * heading(golden_angle_rad * static_cast<float>(place));
+        elsewhere_m.push_back(static_cast<float>(rms_bank_m(ground, route, turn_rad, shift_m)));
+    }
+    return static_cast<float>(rms_bank_m(ground, route, 0, Vec2(0))) / std::max(percentile(elsewhere_m, 0.5f), 1e-3f);
 }
 
 FitErrors fit_errors(const Heightfield& ground, const Route& route) {

@@ -27,12 +27,20 @@ void report_costs(Report& report, std::string_view when, const RouteCosts& costs
 /// The median of ground minus target along the route.
 [[nodiscard]] float median_offset_m(const Heightfield& ground, const Route& route);
 
+/// How far to each side the ground is compared with the route's, to find an embankment or a trench.
+inline constexpr float shoulder_m = 30;
+
+/// The ground on the route at `point`, minus the mean of the ground `shoulder_m` to each side.
+[[nodiscard]] float bank_height_m(const Heightfield& ground, const RoutePoint& point);
+
+/// The RMS of `bank_height_m`, over the same figure for the route's line laid elsewhere on the map.
+/// An embankment or a trench takes it well above 1.
+[[nodiscard]] float embankment_ratio(const Heightfield& ground, const Route& route);
+
 /// What a walker would notice.
 struct FitErrors {
     float worst_height_m = 0;
     float grade_p95_pct = 0; ///< points of incline, over `grade_window_m`
-    /// RMS of the ground on the route minus the mean of that 30 m to each side, over the same figure for the route's
-    /// line laid elsewhere on the map. An embankment or a trench takes it well above 1.
     float embankment_ratio = 0;
     float side_slope = 0; ///< mean, from 40 to 150 m to each side
 };

@@ -61,6 +61,33 @@ Grid<float> own_hollows_m(const Heightfield& ground, std::optional<float> water_
     return depths_m;
 }
 
+/// Where the route stands out from the land more than a chance line would, brings the land beside it along.
+void ease_shoulders(Heightfield& ground, const Route& route, BenchWidth bench) {
+    constexpr float wanted_ratio = 0.7f;
+    constexpr float reach_m = 75;
+    const float ratio = embankment_ratio(ground, route);
+    if (ratio <= wanted_ratio) return;
+
+    Route banks = route;
+    for (RoutePoint& point : banks.points) point.position.y = (1 - wanted_ratio / ratio) * bank_height_m(ground, point);
+    const Grid<NearRoute> near = near_route(banks, ground, reach_m);
+    Grid<float> change_m(near.rows, near.cols);
+    for (std::size_t i = 0; i < near.cells.size(); ++i) {
+        change_m.cells[i] = near.cells[i].height_m * smooth_step(reach_m, shoulder_m, near.cells[i].distance_m);
+    }
+    change_m = blur(std::move(change_m), 5 / ground.cell_m);
+    for (std::size_t i = 0; i < near.cells.size(); ++i) {
+        ground.heights_m.cells[i] +=
+            change_m.cells[i] * smooth_step(bench.level_m - 8, shoulder_m, near.cells[i].distance_m);
+    }
+    cut_bench(ground, route, bench);
+}
+
+void shape_verges(Heightfield& ground, const Route& route, BenchWidth bench) {
+    cut_bench(ground, route, bench);
+    for (int pass = 0; pass < 2; ++pass) ease_shoulders(ground, route, bench);
+}
+
 } // namespace
 
 void settle_route(Route& route, const Heightfield& ground, std::optional<float> water_level_m) {
@@ -88,11 +115,13 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
         for (std::size_t i = 0; i < near.cells.size(); ++i) hollows_m.cells[i] *= for_cuts.freedom.cells[i];
         add_scaled(ground.heights_m, hollows_m, 1);
         cut_outlets(ground, for_cuts);
-        cut_bench(ground, route, options.bench);
+        shape_verges(ground, route, options.bench);
         silt_hollows(ground, for_silt);
         add_scaled(ground.heights_m, hollows_m, -1);
+        cut_bench(ground, route, options.bench);
+    } else {
+        shape_verges(ground, route, options.bench);
     }
-    cut_bench(ground, route, options.bench);
 }
 
 } // namespace ts

@@ -141,8 +141,8 @@ RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<fl
     constexpr float tight_spacing_m = 1.15f * min_pass_spacing_m;
     std::optional<Meander> meander = best_meander(unrolled, {roomy_spacing_m, 0.8f, INFINITY, 300}, seed);
     if (!meander) throw LayoutError("no line was found that keeps its distance from itself");
-    // The 24 m are for the little that the route strays from its control points.
-    const float roomy_size_m = 16 * std::ceil((meander->extent_m + 2 * map_margin_m + 24) / 16);
+    // The 40 m are for the little that the route strays from its control points.
+    const float roomy_size_m = 16 * std::ceil((meander->extent_m + 2 * map_margin_m + 40) / 16);
 
     if (size_m && *size_m < meander->extent_m + map_margin_m) {
         meander = best_meander(unrolled, {160, 0.5f, *size_m - map_margin_m, 600}, seed);

@@ -110,7 +110,7 @@ struct ErosionPass {
 
 /// What rivers do to one level of the pyramid. Its small forms keep an RMS height of at least `roughness_m`.
 Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, const ErosionPass& pass) {
-    constexpr float bank_cells = 0.35f;
+    constexpr float bank_cells = 0.45f;
     constexpr float uplift_cells = 10;
     const Warp warp(heights_m.rows);
     const Grid<float> start = warp.to_warped(heights_m);

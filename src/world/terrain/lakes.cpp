@@ -54,7 +54,7 @@ void sink_basin(Heightfield& ground, const LakeSite& site) {
 } // namespace
 
 float lake_level_m(const Heightfield& ground, float lowest_dry_m) {
-    constexpr std::size_t one_in = 14;
+    constexpr std::size_t one_in = 11;
     constexpr float freeboard_m = 3;
     std::vector<float> heights_m = ground.heights_m.cells;
     const auto low = heights_m.begin() + static_cast<std::ptrdiff_t>(heights_m.size() / one_in);

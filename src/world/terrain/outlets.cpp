@@ -38,22 +38,31 @@ Grid<float> spread_out(Grid<float> amounts, float fall) {
     return blur(std::move(amounts), 1);
 }
 
+/// One round of opening hollows.
+struct OutletRound {
+    float detour_m = 0;      ///< a way out goes round ground that stays, unless that means a cut this much deeper
+    bool only_fixed = false; ///< opens only hollows that drown ground which stays, since silt cannot mend those
+};
+
 /// The hollows of a surface, and the ways out of them.
 struct Hollows {
     Grid<float> surface_m;
     Grid<float> brim_m;
-    std::vector<bool> stays; ///< ground that no cut may lower
-    FlowTree ways_out;       ///< they go round ground that stays, unless that means a far deeper cut
+    std::vector<bool> stays;  ///< ground that no cut may lower
+    std::vector<bool> opened; ///< cells that this round drains
+    FlowTree ways_out;
 };
 
-Hollows find_hollows(Grid<float> surface_m, const Grid<float>& freedom) {
-    constexpr float deepest_detour_m = 20;
+Hollows find_hollows(Grid<float> surface_m, const Grid<float>& freedom, OutletRound round) {
+    constexpr float shallow_m = 0.6f; // silt alone deals with less
     Hollows hollows{std::move(surface_m)};
     hollows.brim_m = fill_depressions(hollows.surface_m);
     Grid<float> walled_m = hollows.surface_m;
     for (std::size_t i = 0; i < walled_m.cells.size(); ++i) {
-        hollows.stays.push_back(freedom.cells[i] < 0.3f);
-        if (hollows.stays.back()) walled_m.cells[i] += deepest_detour_m;
+        const bool deep = hollows.brim_m.cells[i] - walled_m.cells[i] > shallow_m;
+        hollows.opened.push_back(deep && (!round.only_fixed || freedom.cells[i] < 0.01f));
+        hollows.stays.push_back(freedom.cells[i] < 0.2f);
+        if (hollows.stays.back()) walled_m.cells[i] += round.detour_m;
     }
     hollows.ways_out = flow_tree(walled_m);
     return hollows;
@@ -62,7 +71,6 @@ Hollows find_hollows(Grid<float> surface_m, const Grid<float>& freedom) {
 /// The change that one round of silting and cutting makes. No cut goes below `lake_m`.
 Grid<float> outlet_change_m(const Hollows& hollows, float cell_m, float lake_m) {
     constexpr float silted_share = 0.3f;
-    constexpr float shallow_m = 0.6f; // silt alone deals with less
     constexpr float bank_slope = 0.22f;
     const std::vector<float>& heights = hollows.surface_m.cells;
     const FlowTree& tree = hollows.ways_out;
@@ -73,12 +81,13 @@ Grid<float> outlet_change_m(const Hollows& hollows, float cell_m, float lake_m) 
     std::vector<float> bed(heights.size(), INFINITY);
     Grid<float> silt(hollows.surface_m.rows, hollows.surface_m.cols);
     for (const int cell : tree.order) {
-        const float depth_m = hollows.brim_m.cells[cell] - heights[cell];
         sill[cell] = hollows.stays[cell] ? heights[cell] : sill[tree.parent[cell]] + fall_m;
+        if (!hollows.opened[cell]) continue;
         if (!hollows.stays[cell] && heights[cell] > lake_m) {
+            const float depth_m = hollows.brim_m.cells[cell] - heights[cell];
             silt.cells[cell] = std::clamp(sill[cell] - heights[cell], silted_share * depth_m, depth_m);
         }
-        if (depth_m > shallow_m) bed[cell] = heights[cell] + silt.cells[cell];
+        bed[cell] = heights[cell] + silt.cells[cell];
     }
     Grid<float> cut(silt.rows, silt.cols);
     for (auto next = tree.order.rbegin(); next != tree.order.rend(); ++next) {
@@ -94,32 +103,46 @@ Grid<float> outlet_change_m(const Hollows& hollows, float cell_m, float lake_m) 
     return change;
 }
 
+/// Picked rather than averaged, so that a narrow strip which must stay is not lost.
+Grid<float> coarse_freedom(const Grid<float>& freedom, int side) {
+    Grid<float> coarse(side, side, 1);
+    if (freedom.empty()) return coarse;
+    const float step = static_cast<float>(freedom.rows - 1) / static_cast<float>(side - 1);
+    for (int row = 0; row < side; ++row) {
+        for (int col = 0; col < side; ++col) {
+            coarse(row, col) = sample_bilinear(freedom, static_cast<float>(row) * step, static_cast<float>(col) * step);
+        }
+    }
+    return coarse;
+}
+
 } // namespace
 
 void cut_outlets(Heightfield& ground, const OutletRules& rules) {
     constexpr float work_cell_m = 9;
-    constexpr int rounds = 4;
+    constexpr int most_side = 1025;
     Grid<float>& heights = ground.heights_m;
-    const float shrink = std::min(1.0f, ground.cell_m / work_cell_m);
-    const int rows = std::max(2, static_cast<int>(static_cast<float>(heights.rows - 1) * shrink) + 1);
-    const int cols = std::max(2, static_cast<int>(static_cast<float>(heights.cols - 1) * shrink) + 1);
-    Heightfield land{resample(heights, rows, cols), ground.size_m().x / static_cast<float>(cols - 1)};
-    const bool all_free = rules.freedom.empty();
-    const Grid<float> freedom = all_free ? Grid<float>(rows, cols, 1) : resample(rules.freedom, rows, cols);
-
+    const float size_m = ground.size_m().x;
+    const int side = std::clamp(static_cast<int>(size_m / work_cell_m), 2, std::min(heights.rows, most_side));
+    const float cell_m = size_m / static_cast<float>(side - 1);
     const float lake_m = rules.water_level_m ? *rules.water_level_m + outlet_above_water_m : no_floor_m;
-    Grid<float> total(rows, cols);
-    for (int round = 0; round < rounds; ++round) {
-        const Hollows hollows = find_hollows(with_lakes_full(land.heights_m, rules.water_level_m), freedom);
-        const Grid<float> change = outlet_change_m(hollows, land.cell_m, lake_m);
+    const Grid<float> freedom = coarse_freedom(rules.freedom, side);
+    std::vector<OutletRound> rounds(4, {2, false});
+    if (!rules.freedom.empty()) rounds.insert(rounds.begin(), 2, {25, true});
+
+    Grid<float> land = resample(heights, side, side);
+    Grid<float> total(side, side);
+    for (const OutletRound round : rounds) {
+        const Hollows hollows = find_hollows(with_lakes_full(land, rules.water_level_m), freedom, round);
+        const Grid<float> change = outlet_change_m(hollows, cell_m, lake_m);
         for (std::size_t i = 0; i < total.cells.size(); ++i) {
             total.cells[i] += change.cells[i];
-            land.heights_m.cells[i] += change.cells[i] * freedom.cells[i];
+            land.cells[i] += change.cells[i] * freedom.cells[i];
         }
     }
     total = resample(total, heights.rows, heights.cols);
     for (std::size_t i = 0; i < total.cells.size(); ++i) {
-        heights.cells[i] += total.cells[i] * (all_free ? 1 : rules.freedom.cells[i]);
+        heights.cells[i] += total.cells[i] * (rules.freedom.empty() ? 1 : rules.freedom.cells[i]);
     }
 }
 

@@ -16,7 +16,7 @@ struct OutletRules {
     std::optional<float> water_level_m;
 };
 
-/// Lowers and raises broad areas until only shallow hollows are left.
+/// Lowers and raises broad areas of a square map until only shallow hollows are left.
 void cut_outlets(Heightfield& ground, const OutletRules& rules = {});
 
 /// Fills every hollow to a floor that slopes gently to its outlet.
