@@ -2,6 +2,11 @@
 
 #include <stdexcept>
 
+#include <fmt/core.h>
+
+#include "engine/window/window_display.hpp"
+#include "engine/xr/xr_display.hpp"
+
 namespace ts {
 namespace {
 
@@ -19,8 +24,16 @@ public:
 } // namespace
 
 std::unique_ptr<Display> open_display(DisplayKind kind) {
-    if (kind != DisplayKind::none) throw std::runtime_error("only --display none is built yet");
-    return std::make_unique<NoDisplay>();
+    if (kind == DisplayKind::none) return std::make_unique<NoDisplay>();
+    if (kind == DisplayKind::xr) return open_xr_display();
+    if (kind == DisplayKind::automatic) {
+        try {
+            return open_xr_display();
+        } catch (const std::runtime_error& error) {
+            fmt::print(stderr, "Opening a window instead of the headset, because {}\n", error.what());
+        }
+    }
+    return open_window_display();
 }
 
 } // namespace ts
