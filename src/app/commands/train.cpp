@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/platform.hpp"
 #include "core/stopwatch.hpp"
+#include "world/gan/comparison.hpp"
 #include "world/gan/sheet.hpp"
 #include "world/gan/synthesis.hpp"
 #include "world/gan/training.hpp"
@@ -80,9 +81,23 @@ void train_until_stopped(Training& training, const TrainingSettings& settings, c
     save_training(training, out);
 }
 
+void measure_model(const TrainArguments& arguments) {
+    const GanModel model = read_model(arguments.out);
+    const Comparison comparison = compare_with_real_land(model, arguments.folder, arguments.validation);
+    fmt::print("{} landform and {} detail steps, in {:.0f} core-minutes.\n\n{}", model.landform.steps,
+               model.detail.steps, model.processor_s / 60, comparison.table);
+    const Path picture = beside_model(arguments.out, ".compared.png");
+    write_png(picture, comparison.hillshades);
+    fmt::print(stderr, "Hillshades are in {}.\n", picture.string());
+}
+
 } // namespace
 
 int run_train(const TrainArguments& arguments) {
+    if (!arguments.validation.empty()) {
+        measure_model(arguments);
+        return 0;
+    }
     const GanModel model = starting_model(arguments);
     const Tiles tiles = read_tiles(arguments.folder);
     keep_freed_memory();

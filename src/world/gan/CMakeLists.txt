@@ -1,4 +1,4 @@
-ts_library(gan LINKS ts_core ts_terrain ts_route PRIVATE ts_scene nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+ts_library(gan LINKS ts_core ts_terrain ts_route PRIVATE ts_scene Eigen3::Eigen nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 if(TERRASTRIDE_GAN)
     find_package(Torch QUIET)

@@ -12,30 +12,28 @@ constexpr int split_cells = 4;
 /// Two slopes and the curvature.
 constexpr int shape_channels = 3;
 
-Network landform_generator_layout(const GanRecipe& recipe) {
-    Network network{{{seed_grid_side * seed_grid_side * seed_grid_channels, latent_size}}};
-    int inputs = seed_grid_channels;
-    for (std::size_t scale = 0; scale < recipe.generator_channels.size(); ++scale) {
-        const int channels = recipe.generator_channels[scale];
-        for (int layer = 0; layer < recipe.convolutions_per_scale; ++layer) {
-            network.push_back({{channels, inputs, 3, 3}});
-            network.push_back({{channels}});
-            inputs = channels;
-        }
-        const bool last = scale + 1 == recipe.generator_channels.size();
-        network.push_back(last ? Weights{{split_cells, channels, 3, 3}} : Weights{{1, channels, 1, 1}});
-    }
-    return network;
-}
-
-Network detail_generator_layout(const GanRecipe& recipe) {
+Network doubling_layout(const std::vector<int>& layer_channels) {
     Network network;
     int inputs = shape_channels + noise_planes;
-    for (const int channels : recipe.generator_channels) {
+    for (const int channels : layer_channels) {
         network.push_back({{channels, inputs, 3, 3}});
         inputs = channels;
     }
     network.push_back({{split_cells, inputs, 3, 3}});
+    return network;
+}
+
+Network landform_generator_layout(const GanRecipe& recipe) {
+    int spread_values = 0;
+    for (const int side : seed_octave_sides) spread_values += side * side;
+    Network network(1);
+    for (std::size_t scale = 0; scale < recipe.generator_channels.size(); ++scale) {
+        const int side = (seed_grid_side << scale) + 2 * landform_rim;
+        spread_values += side * side;
+        const std::vector<int> channels(recipe.convolutions_per_scale, recipe.generator_channels[scale]);
+        for (const Weights& layer : doubling_layout(channels)) network.push_back(layer);
+    }
+    network.front().shape = {spread_values, latent_size};
     return network;
 }
 
@@ -60,7 +58,7 @@ void draw_values(Weights& weights, float deviation, Random& random) {
 
 void randomise(GanState& state, Random random) {
     const auto is_bias = [](const Weights& weights) { return weights.shape.size() == 1; };
-    for (Weights& weights : state.average) draw_values(weights, is_bias(weights) ? 0 : 1, random);
+    for (Weights& weights : state.average) draw_values(weights, 1, random);
     for (Weights& weights : state.discriminator) {
         const auto inputs = static_cast<float>(value_count(weights)) / static_cast<float>(weights.shape[0]);
         draw_values(weights, is_bias(weights) ? 0 : 1 / std::sqrt(inputs), random);
@@ -88,7 +86,7 @@ void restart_optimisers(GanState& state) {
 
 GanModel model_layout(const TrainingSettings& settings) {
     return {settings, gan_layout(landform_generator_layout(settings.landform), settings.landform),
-            gan_layout(detail_generator_layout(settings.detail), settings.detail)};
+            gan_layout(doubling_layout(settings.detail.generator_channels), settings.detail)};
 }
 
 GanModel new_model(const TrainingSettings& settings) {

@@ -1,16 +1,18 @@
 // The two GANs as plain data. One makes a landform from the latent vector; the other doubles any land's resolution.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
 namespace ts {
 
 inline constexpr int latent_size = 128;
-/// The latent vector is first spread over a square of this side, with this many channels.
+/// The landform grows from a square of this side, with a rim of spare cells around it at every scale.
 inline constexpr int seed_grid_side = 8;
-inline constexpr int seed_grid_channels = 16;
-/// Planes of noise from which the detail network invents what the coarser land does not say.
+inline constexpr int landform_rim = 2;
+inline constexpr std::array<int, 3> seed_octave_sides{3, 6, seed_grid_side + 2 * landform_rim};
+/// Planes of noise from which a doubling network invents what the coarser land does not say.
 inline constexpr int noise_planes = 2;
 
 struct Weights {

@@ -20,6 +20,9 @@ inline constexpr std::size_t max_tile_cells = 2'000'000'000;
 /// Every heightmap directly in the folder, in square cells, in the order of their names. Throws InputError.
 [[nodiscard]] Tiles read_tiles(const Path& folder);
 
+/// The turns and mirrorings of a square.
+inline constexpr int crop_orientations = 8;
+
 /// A square of a tile, whose cells are averaged in blocks of `reduction` x `reduction`.
 struct Crop {
     int tile = 0;
@@ -34,7 +37,7 @@ struct Crop {
 [[nodiscard]] std::vector<Crop> choose_crops(const Tiles& tiles, int side, const GanRecipe& recipe, int tries,
                                              Random random);
 
-/// Measured from the height of its corner, in one of the eight turns and mirrorings of a square.
+/// Measured from the height of its corner, in one of the `crop_orientations`.
 [[nodiscard]] Grid<float> cut_crop(const Grid<float>& tile, const Crop& crop, int orientation = 0);
 
 } // namespace ts

@@ -12,8 +12,6 @@
 namespace ts {
 namespace {
 
-constexpr int orientations = 8;
-
 std::vector<float> normal_values(int count, Random& random) {
     std::vector<float> values(count);
     for (float& value : values) value = random.normal();
@@ -65,7 +63,7 @@ TrainingBatch Training::next_batch(GanPart part) const {
     TrainingBatch batch{.side = learner.crops.front().side};
     for (int i = 0; i < learner.recipe.batch; ++i) {
         const Crop& crop = learner.crops[random.below(static_cast<int>(learner.crops.size()))];
-        append_cells(batch.real, cut_crop(tiles_[crop.tile], crop, random.below(orientations)));
+        append_cells(batch.real, cut_crop(tiles_[crop.tile], crop, random.below(crop_orientations)));
     }
     const int random_values = part == GanPart::landform ? latent_size : noise_planes * batch.side * batch.side / 4;
     batch.random = normal_values(learner.recipe.batch * random_values, random);
@@ -81,7 +79,7 @@ void Training::add_generated_crops(TrainingBatch& batch, Random& random) const {
     for (int i = 0; i < count && room > 0; ++i) {
         const Grid<float> landform = pupil(GanPart::landform).trainer->landform(normal_values(latent_size, random));
         const Crop crop{.top = random.below(room), .left = random.below(room), .side = side};
-        append_cells(batch.generated, cut_crop(landform, crop, random.below(orientations)));
+        append_cells(batch.generated, cut_crop(landform, crop, random.below(crop_orientations)));
     }
 }
 

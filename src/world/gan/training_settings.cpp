@@ -42,7 +42,7 @@ std::vector<TrainingKey> recipe_keys(GanRecipe& recipe, std::size_t max_generato
 
 std::vector<KeySection> key_sections(TrainingSettings& settings) {
     KeySection landform{"landform", recipe_keys(settings.landform, 6)};
-    landform.keys.push_back({"convolutions_per_scale", &settings.landform.convolutions_per_scale, {1, 4}});
+    landform.keys.push_back({"convolutions_per_scale", &settings.landform.convolutions_per_scale, {1, 8}});
     KeySection detail{"detail", recipe_keys(settings.detail, 12)};
     detail.keys.push_back({"crop_side", &settings.detail_crop_side, {16, 512}});
     detail.keys.push_back({"match_weight", &settings.detail.match_weight, {0, 1000}});

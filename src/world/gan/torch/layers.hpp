@@ -1,6 +1,7 @@
 // The generators' forward passes, which training and generation share. Tensors are [batch, channel, row, column].
-// Weights are stored at unit variance and scaled as they are used (Karras et al., "Progressive Growing of GANs", 2018),
-// and each scale of the landform adds its own heights (Karras et al., "Analyzing and Improving StyleGAN", 2020).
+// Weights are stored at unit variance and scaled as they are used (Karras et al., "Progressive Growing of GANs", 2018).
+// Each scale adds to the one before, as in Denton et al., "Deep Generative Image Models using a Laplacian Pyramid",
+// 2015.
 #pragma once
 
 #include <cmath>
@@ -62,11 +63,15 @@ inline Tensor window(const Tensor& pictures, std::int64_t top, std::int64_t left
     return pictures.narrow(2, top, side).narrow(3, left, side);
 }
 
+inline Tensor trimmed(const Tensor& pictures, std::int64_t rim) {
+    return window(pictures, rim, rim, pictures.size(2) - 2 * rim);
+}
+
 inline Tensor activate(Tensor features) { return at::leaky_relu_(features, 0.2); }
 
-inline Tensor convolve(const Tensor& features, const Tensor& weights, const Tensor& bias = {}) {
+inline Tensor convolve(const Tensor& features, const Tensor& weights) {
     const auto inputs = static_cast<double>(weights.size(1) * weights.size(2) * weights.size(3));
-    return at::conv2d(features, weights.mul(std::sqrt(2 / inputs)), bias, 1, weights.size(2) / 2);
+    return at::conv2d(features, weights.mul(std::sqrt(2 / inputs)), {}, 1, weights.size(2) / 2);
 }
 
 inline Tensor doubled(const Tensor& pictures) {
@@ -111,30 +116,10 @@ inline Tensor normalise(const Tensor& heights) {
     return heights.sub(heights.mean({2, 3}, true)).mul(mean_square_rise(heights, 1).add(1e-8).rsqrt());
 }
 
-inline Tensor run_landform(const Tensors& network, int convolutions_per_scale, const Tensor& latents) {
-    auto next = network.begin();
-    Tensor features = latents.mm((next++)->t()).div(std::sqrt(latent_size));
-    features = features.view({-1, seed_grid_side, seed_grid_side, seed_grid_channels}).permute({0, 3, 1, 2});
-    Tensor heights;
-    while (true) {
-        for (int layer = 0; layer < convolutions_per_scale; ++layer, next += 2) {
-            features = activate(convolve(features, next[0], next[1]));
-        }
-        const Tensor added = convolve(features, *next++).contiguous();
-        // Land is rougher at large scales, so what is there already counts double at each finer one.
-        heights = heights.defined() ? doubled(heights).mul(2) : added.new_zeros({1, 1, 1, 1});
-        if (next == network.end()) {
-            if (heights.numel() > 1) heights = doubled(heights);
-            return normalise(soften(at::pixel_shuffle(added, 2).add(heights, 2)));
-        }
-        heights = heights.add(added);
-        features = doubled(features);
-    }
-}
-
-/// It has no biases and sees no absolute heights, and its noise grows with the slope. So land twice as high gets
-/// detail twice as high, flat land stays flat, and one network serves every level.
-inline Tensor run_detail(const Tensors& network, const Tensor& coarse, const Tensor& noise, float strength = 1) {
+/// Doubles the rows and columns. It has no biases and sees no absolute heights, and its noise grows with the slope. So
+/// land twice as high gets detail twice as high, flat land stays flat, and one network serves every level.
+inline Tensor run_detail(std::span<const Tensor> network, const Tensor& coarse, const Tensor& noise,
+                         float strength = 1) {
     const Tensor shape = slopes_and_curvature(coarse);
     const Tensor steepness = shape.square().sum(1, true).sqrt();
     Tensor features = channels_last(at::cat({shape, noise.mul(steepness).mul(0.5)}, 1));
@@ -144,6 +129,30 @@ inline Tensor run_detail(const Tensors& network, const Tensor& coarse, const Ten
     }
     const Tensor added = at::pixel_shuffle(convolve(features, network.back()).contiguous(), 2);
     return soften(doubled(coarse).add(added, 0.1 * strength));
+}
+
+/// The latent vector is spread into a fractal of a few cells and into noise for each scale. Each scale then has a
+/// doubling network of its own. The rim, which saw padding, is cut off each time, so no place is unlike any other.
+inline Tensor run_landform(const Tensors& network, int convolutions_per_scale, const Tensor& latents) {
+    const Tensor spread = latents.mm(network.front().t()).div(std::sqrt(latent_size));
+    std::int64_t used = 0;
+    const auto next_plane = [&](std::int64_t side) {
+        used += side * side;
+        return spread.narrow(1, used - side * side, side * side).reshape({-1, 1, side, side});
+    };
+    Tensor heights = next_plane(seed_octave_sides.front());
+    for (const int side : std::span(seed_octave_sides).subspan(1))
+        heights = doubled(heights).mul(1.2).add(next_plane(side));
+
+    const std::size_t layers = convolutions_per_scale + 1;
+    for (std::size_t first = 1; first < network.size(); first += layers) {
+        const Tensor noise = next_plane(heights.size(2));
+        constexpr float strength = 2.5f; // it has more to invent than the detail network
+        heights = run_detail(std::span(network).subspan(first, layers), heights,
+                             at::cat({noise, noise.transpose(2, 3).flip({2})}, 1), strength);
+        heights = trimmed(heights, landform_rim);
+    }
+    return normalise(trimmed(heights, landform_rim));
 }
 
 } // namespace ts

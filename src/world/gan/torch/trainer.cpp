@@ -28,7 +28,7 @@ Tensor discriminate(const Tensors& network, const Tensor& heights) {
     for (std::size_t layer = 0; layer + 2 < network.size(); layer += 2) {
         features = activate(at::conv2d(features, network[layer], network[layer + 1], 2, 1));
     }
-    return at::conv2d(features, network[network.size() - 2], network.back());
+    return at::conv2d(features, network.back()); // a bias would cancel out of the relativistic losses
 }
 
 /// How far the batches differ in their rise over several distances, on a logarithmic scale.
@@ -147,11 +147,9 @@ private:
             matched -= generated.size(0);
             coarse = at::cat({coarse.narrow(0, 0, matched), generated});
         }
-        const auto judged = [&](const Tensor& heights) {
-            return window(heights, unjudged_margin, unjudged_margin, batch.side - 2 * unjudged_margin);
-        };
-        const Tensor real = judged(soften(fine));
-        const Tensor fake = judged(run_detail(generator_.weights, coarse, upload(batch.random, noise_planes, half)));
+        const Tensor noise = upload(batch.random, noise_planes, half);
+        const Tensor real = trimmed(soften(fine), unjudged_margin);
+        const Tensor fake = trimmed(run_detail(generator_.weights, coarse, noise), unjudged_margin);
         return {normalise(real), normalise(fake), fake.sub(real).narrow(0, 0, matched).abs().mean()};
     }
 

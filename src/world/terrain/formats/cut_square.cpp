@@ -25,7 +25,7 @@ int mirrored_cell(std::int64_t cell, int count) {
 /// For each of `resolution` places that lie `step` cells apart around `middle`, the cells that it is made of.
 std::vector<std::vector<Tap>> taps_along(int count, double middle, double step, int resolution) {
     constexpr double widest = 32; // bounds the work where a tiny file is repeated over a large map
-    const double width = std::clamp(step, 1.0, widest);
+    const double width = std::clamp(std::round(step), 1.0, widest); // a whole width keeps a plane free of ripples
     std::vector<std::vector<Tap>> places(resolution);
     for (int i = 0; i < resolution; ++i) {
         const double place = middle + (i - (resolution - 1) / 2.0) * step;

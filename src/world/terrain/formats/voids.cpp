@@ -5,7 +5,7 @@
 namespace ts {
 namespace {
 
-constexpr int relaxation_sweeps = 24;
+constexpr int relaxation_sweeps = 40;
 
 /// The mean of the known cells in each block of 2 x 2; a void where there are none.
 Grid<float> halve_known(const Grid<float>& grid) {
