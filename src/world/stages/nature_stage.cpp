@@ -1,4 +1,5 @@
 #include "world/nature/ground_cover.hpp"
+#include "world/nature/plants.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts {
@@ -6,6 +7,7 @@ namespace ts {
 void nature_stage(World& world, const Progress& /*progress*/) {
     add_moisture_and_snow(world.scenery);
     if (world.route) world.scenery.trail_offset_m = trail_offsets_m(world.ground(), *world.route);
+    add_plants(world.scenery, world.route ? &*world.route : nullptr, world.scene.seed);
 }
 
 } // namespace ts

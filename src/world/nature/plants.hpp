@@ -1,0 +1,14 @@
+// Trees, bushes, rocks, logs, ferns and flowers, each where it would grow or lie.
+#pragma once
+
+#include <cstdint>
+
+#include "core/scenery.hpp"
+#include "world/route/route.hpp"
+
+namespace ts {
+
+/// Reads the scenery's ground, water, `look.vegetation` and cover. Adds models and instances, and sets `cover.forest`.
+void add_plants(Scenery& scenery, const Route* route, std::uint64_t seed);
+
+} // namespace ts
