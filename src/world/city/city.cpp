@@ -9,18 +9,21 @@ namespace {
 /// Views longer than this many tiles count as equal.
 constexpr int long_view_tiles = 12;
 
-int road_tiles_toward(const City& city, const CityTile& tile, TileSide side) {
+/// The length in tiles of the view down the road. A fountain some way ahead counts as a long view more.
+int view_merit(const City& city, const CityTile& tile, TileSide side) {
     const glm::ivec2 step = step_toward(side);
+    int bonus = 0;
     for (int count = 0; count < long_view_tiles; ++count) {
         const CityTile* next = find_tile(city, tile.col + (count + 1) * step.x, tile.row + (count + 1) * step.y);
-        if (!next || next->kind != TileKind::road) return count;
+        if (!next || next->kind != TileKind::road) return count + bonus;
+        if (next->fountain && count >= 4) bonus = long_view_tiles;
     }
-    return long_view_tiles;
+    return long_view_tiles + bonus;
 }
 
-TileSide longest_view(const City& city, const CityTile& tile) {
+TileSide best_view(const City& city, const CityTile& tile) {
     return *std::max_element(tile_sides.begin(), tile_sides.end(), [&](TileSide a, TileSide b) {
-        return road_tiles_toward(city, tile, a) < road_tiles_toward(city, tile, b);
+        return view_merit(city, tile, a) < view_merit(city, tile, b);
     });
 }
 
@@ -28,7 +31,7 @@ TileSide longest_view(const City& city, const CityTile& tile) {
 float footway_offset_m(const City& city) { return city.tile_m() / 2 - 0.3f * pavement_width_m(city.tile_m()); }
 
 CitySpot spot_on_road(const City& city, const CityTile& road) {
-    const TileSide view = longest_view(city, road);
+    const TileSide view = best_view(city, road);
     Vec2 position_m = road.centre_m;
     if (road.fountain) {
         position_m = frame_toward(road, view).point(0, -0.48f * city.tile_m());
@@ -90,9 +93,9 @@ CitySpot start_spot(const City& city) {
         const bool in_street = tile.centre_line.any();
         const float merit = (tile.kind == TileKind::road ? 1000.0f : 0.0f) + (in_street ? 8.0f : 0.0f) -
                             0.5f * glm::distance(Vec2(tile.col, tile.row), middle);
-        if (merit + long_view_tiles <= best_score) continue;
-        const TileSide view = longest_view(city, tile);
-        const float score = merit + static_cast<float>(road_tiles_toward(city, tile, view));
+        if (merit + 2 * long_view_tiles <= best_score) continue;
+        const TileSide view = best_view(city, tile);
+        const float score = merit + static_cast<float>(view_merit(city, tile, view));
         if (score <= best_score) continue;
         best_score = score;
         const Vec2 position_m =

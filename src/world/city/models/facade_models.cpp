@@ -28,6 +28,9 @@ struct StoreyBuilder {
         add_patch(mesh, patch, 0.01f + depth_m / 3, material);
     }
 
+    /// The back of a carved panel, which shows even on a wall as white as its trim.
+    [[nodiscard]] Material sunk_field() const { return darker(wall, 0.72f); }
+
     void ledge(const WallPatch& patch, float depth_m) {
         board(patch, depth_m, trim_paint);
         if (in_depth) add_ledge_shadow(mesh, patch.between(patch.bottom - 1.8f * depth_m, patch.bottom), wall);
@@ -99,17 +102,17 @@ struct StoreyBuilder {
         if (in_depth) add_rim(mesh, gable, 0, z, trim_paint);
         const std::array<Vec2, 3> field{gable[0] + Vec2(0.24f, 0.03f), gable[1] + Vec2(-0.24f, 0.03f),
                                         gable[2] - Vec2(0, 0.075f)};
-        add_outline(mesh, field, z + 0.01f, accent_paint);
+        add_outline(mesh, field, z + 0.01f, sunk_field());
     }
 
     void apron(const WallPatch& hole) {
-        const WallPatch panel = hole.grown(0.12f).between(0.14f, hole.bottom - 0.07f);
+        const WallPatch panel = hole.grown(0.08f).between(0.3f, hole.bottom - 0.07f);
         board(panel, 0.035f, trim_paint);
-        add_patch(mesh, panel.grown(-0.1f), 0.045f, accent_paint);
+        add_patch(mesh, panel.grown(-0.05f), 0.045f, sunk_field());
         const Vec2 centre(panel.middle(), (panel.bottom + panel.top) / 2);
-        const std::array<Vec2, 4> lozenge{centre - Vec2(0, 0.13f), centre + Vec2(0.26f, 0), centre + Vec2(0, 0.13f),
-                                          centre - Vec2(0.26f, 0)};
-        add_outline(mesh, lozenge, 0.055f, fixed_paint(0xe3bd62));
+        const std::array<Vec2, 4> lozenge{centre - Vec2(0, 0.1f), centre + Vec2(0.22f, 0), centre + Vec2(0, 0.1f),
+                                          centre - Vec2(0.22f, 0)};
+        add_outline(mesh, lozenge, 0.055f, trim_paint);
     }
 
     void opening(const WallPatch& hole) {
@@ -124,11 +127,11 @@ struct StoreyBuilder {
     }
 
     void pilaster(float x) {
-        board(patch_around(x, 0.2f, 0, 2.5f), 0.07f, trim_paint);
+        board(patch_around(x, 0.17f, 0, 2.5f), 0.07f, trim_paint);
         board(patch_around(x, 0.32f, 2.44f, 2.62f), 0.13f, trim_paint);
         if (!in_depth) return;
         board(patch_around(x, 0.3f, 0, 0.3f), 0.11f, trim_paint);
-        add_patch(mesh, patch_around(x, 0.06f, 0.45f, 2.3f), 0.078f, accent_paint);
+        add_patch(mesh, patch_around(x, 0.06f, 0.45f, 2.3f), 0.078f, darker(trim_paint, 0.8f));
     }
 
     void cornice() {
@@ -136,12 +139,12 @@ struct StoreyBuilder {
         if (level == Decoration::medium) return ledge(band, 0.07f);
         board(band.grown(0.06f).between(storey_height_m - 0.1f, storey_height_m), 0.22f, trim_paint);
         const WallPatch frieze = band.between(2.62f, storey_height_m - 0.1f);
-        add_patch(mesh, frieze, 0.02f, accent_paint);
+        add_patch(mesh, frieze, 0.02f, sunk_field());
         const int teeth = static_cast<int>(width_m / (in_depth ? 0.36f : 0.72f));
         const float pitch_m = width_m / static_cast<float>(teeth);
         for (int tooth = 0; tooth < teeth; ++tooth) {
             const float x = band.left + (static_cast<float>(tooth) + 0.5f) * pitch_m;
-            board(patch_around(x, 0.45f * pitch_m, frieze.bottom + 0.04f, frieze.top), 0.12f, trim_paint);
+            board(patch_around(x, 0.36f * pitch_m, frieze.bottom + 0.06f, frieze.top), 0.11f, trim_paint);
         }
     }
 

@@ -31,6 +31,20 @@ void add_lathe(Mesh& mesh, std::initializer_list<Vec2> profile, int sides, const
     }
 }
 
+/// The same with four flat sides, through points of (half its width, height).
+void add_square_lathe(Mesh& mesh, std::initializer_list<Vec2> profile, const Material& material) {
+    Mesh side;
+    for (const Vec2* to = profile.begin() + 1; to != profile.end(); ++to) {
+        const Vec2 from = *(to - 1);
+        std::vector<Vec3> corners{
+            {from.x, from.y, from.x}, {to->x, to->y, to->x}, {-to->x, to->y, to->x}, {-from.x, from.y, from.x}};
+        if (from.x == 0) corners.pop_back();
+        if (to->x == 0) corners.erase(corners.begin() + 1);
+        add_face(side, corners, material);
+    }
+    for (int quarter = 0; quarter < 4; ++quarter) append_turned(mesh, side, pi / 2 * static_cast<float>(quarter));
+}
+
 void add_two_sided(Mesh& mesh, std::vector<Vec3> corners, const Material& material) {
     add_face(mesh, corners, material);
     std::reverse(corners.begin(), corners.end());
@@ -61,8 +75,8 @@ Mesh lamp_mesh(bool fine) {
     } else {
         add_lathe(mesh, {{0.11f, -furniture_root_m}, {0.045f, 3.2f}}, 4, cast_iron);
     }
-    add_lathe(mesh, {{0.14f, 3.2f}, {0.27f, 3.66f}}, 4, fixed_paint(0xffedc2, Surface::lamp));
-    add_lathe(mesh, {{0, 3.66f}, {0.33f, 3.66f}, {0.07f, 3.88f}, {0, 4.08f}}, 4, cast_iron);
+    add_square_lathe(mesh, {{0.1f, 3.2f}, {0.19f, 3.66f}}, fixed_paint(0xffedc2, Surface::lamp));
+    add_square_lathe(mesh, {{0, 3.66f}, {0.235f, 3.66f}, {0.05f, 3.88f}, {0, 4.08f}}, cast_iron);
     return mesh;
 }
 
@@ -158,11 +172,11 @@ Model fence_model(const TownStyle& style) {
 }
 
 Model fence_post_model(const TownStyle& style) {
-    const float corner_m = fence_inset_m * std::numbers::sqrt2_v<float>;
+
     Mesh mesh;
     add_box(mesh, {-0.15f, -furniture_root_m, -0.15f}, {0.15f, 1.05f, 0.15f},
             fixed_paint(0xffffff, Surface::matte, style.textures.brick));
-    add_lathe(mesh, {{corner_m, 1.05f}, {corner_m, 1.13f}, {0, 1.27f}}, 4, dressed_stone);
+    add_square_lathe(mesh, {{fence_inset_m, 1.05f}, {fence_inset_m, 1.13f}, {0, 1.27f}}, dressed_stone);
     return {"town fence post", {{std::move(mesh), 1.4f * style.ranges.middle_m}}};
 }
 
@@ -216,16 +230,13 @@ Model bunting_model(const TownStyle& style) {
 }
 
 Model soil_bed_model(const TownStyle& style) {
-    const float corner_m = 0.5f * std::numbers::sqrt2_v<float>;
+
     Mesh mesh;
-    add_lathe(mesh,
-              {{corner_m, -furniture_root_m},
-               {corner_m, soil_bed_height_m},
-               {0.86f * corner_m, soil_bed_height_m},
-               {0.86f * corner_m, 0.14f}},
-              4, tinted_paint());
-    add_lathe(mesh, {{0.86f * corner_m, 0.15f}, {0, 0.17f}}, 4,
-              fixed_paint(0x5a4634, Surface::matte, style.textures.of(TownGround::gravel)));
+    add_square_lathe(mesh,
+                     {{0.5f, -furniture_root_m}, {0.5f, soil_bed_height_m}, {0.44f, soil_bed_height_m}, {0.44f, 0.14f}},
+                     tinted_paint());
+    add_square_lathe(mesh, {{0.44f, 0.15f}, {0, 0.17f}},
+                     fixed_paint(0x5a4634, Surface::matte, style.textures.of(TownGround::gravel)));
     return {"town soil", {{std::move(mesh), style.ranges.middle_m}}};
 }
 
