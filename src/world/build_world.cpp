@@ -30,6 +30,7 @@ World build_world(const Scene& scene, const Progress& progress) {
     run("route", route_stage, has_route);
     run("city", city_stage, [&] { return world.city != nullptr; });
     run("scenery", nature_stage, always);
+    run("scenery", landmark_stage, always);
     run("scenery", marine_stage, always);
     run("scenery", distance_stage, always);
 

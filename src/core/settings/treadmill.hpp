@@ -22,6 +22,7 @@ struct TreadmillSettings {
     float body_mass_kg = 70;
 
     // The game.
+    float start_m = 0;
     ConsoleUnits units = ConsoleUnits::metric;
     int countdown_s = 5;
     int cue_s = 8;

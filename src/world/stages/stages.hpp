@@ -24,6 +24,10 @@ void route_stage(World& world, const Progress& progress);
 void city_stage(World& world, const Progress& progress);
 /// Cover, trail, plants and rocks on land.
 void nature_stage(World& world, const Progress& progress);
+/// Posts, lookouts and the finish arch of a treadmill route, with the plants cleared from their way.
+void landmark_stage(World& world, const Progress& progress);
+/// Whether that stage marks summits. It does not in a town, or on land that ignores the workout.
+[[nodiscard]] bool has_summits(const World& world);
 /// Plants, rocks and fish under the sea.
 void marine_stage(World& world, const Progress& progress);
 /// The land beyond the map, and the light that reaches the ground.

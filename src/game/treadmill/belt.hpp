@@ -1,0 +1,65 @@
+// The belt that the game runs on, whichever kind --treadmill chose, and the strap beside it.
+#pragma once
+
+#include "game/game_mode.hpp"
+#include "motion/treadmill/device_address.hpp"
+#include "motion/treadmill/simulated_machine.hpp"
+#include "motion/treadmill/treadmill.hpp"
+
+namespace ts {
+
+class Belt {
+public:
+    /// Throws InputError for bad options. A test may pass the `machine` that stands for a real device.
+    Belt(const ModeOptions& options, const TreadmillSettings& settings, EventSink& events,
+         std::unique_ptr<Machine> machine = nullptr);
+
+    void advance(const BeltWishes& wishes, float dt_s);
+
+    /// Starts a manual or simulated belt, as a hand at its console would. A real one takes no notice.
+    void start_at_console() { console_on_ = kind_ == DeviceKind::manual || kind_ == DeviceKind::simulated; }
+    /// Changes a simulated belt's speed from the workout's, or its incline, as its console would.
+    void nudge(float speed_kmh, float incline_pct);
+    /// Whether `confirm_start` would start the belt under full control.
+    [[nodiscard]] bool awaits_confirmation() const { return treadmill_ && treadmill_->can_start(); }
+    void confirm_start();
+    /// Stops a manual or simulated belt, and a real one under full control.
+    void stop();
+    /// Hangs up, after stopping a running belt that we may command.
+    void close();
+
+    [[nodiscard]] DeviceKind kind() const { return kind_; }
+    [[nodiscard]] bool is_real() const { return is_real_device({kind_}); }
+    [[nodiscard]] bool can_stop() const { return !is_real() || control_ == Control::full; }
+    [[nodiscard]] bool sets_speed() const { return treadmill_ && treadmill_->control().sets_speed(); }
+    [[nodiscard]] bool is_stopping() const { return treadmill_ && treadmill_->control().is_stopping(); }
+    [[nodiscard]] bool sets_incline() const { return treadmill_ && treadmill_->control().sets_incline(); }
+    /// A manual belt is taken to do as the workout says.
+    [[nodiscard]] const BeltReading& reading() const { return reading_; }
+    [[nodiscard]] Fault fault() const { return fault_; }
+    /// Why there is no connection; empty if nothing has failed yet.
+    [[nodiscard]] std::string_view problem() const;
+
+private:
+    void advance_manual(const BeltWishes& wishes, float dt_s);
+    void advance_machine(const BeltWishes& wishes, float dt_s);
+    void log_changes(const BeltReading& before);
+
+    EventSink& events_;
+    DeviceKind kind_;
+    Control control_;
+    std::optional<Treadmill> treadmill_;
+    std::optional<Treadmill> strap_;
+    BeltReading reading_;
+    Fault fault_ = Fault::none;
+    std::string logged_problem_;
+
+    bool console_on_ = false;
+    SimulatedMachine* simulated_ = nullptr; ///< owned by `treadmill_`
+    float pressed_kmh_ = 0;
+    float nudge_kmh_ = 0;
+    Motor manual_belt_{belt_rate_kmh_per_s};
+    Motor manual_deck_;
+};
+
+} // namespace ts

@@ -1,0 +1,61 @@
+#include "game/treadmill/course.hpp"
+
+#include "core/error.hpp"
+#include "world/stages/stages.hpp"
+
+namespace ts {
+namespace {
+
+constexpr double run_on_m = 9;
+
+/// The route, continued straight beyond both ends.
+Vec2 spot_at(const Route& route, double distance_m) {
+    const RoutePoint point = route_at(route, distance_m);
+    const double beyond_m = distance_m - std::clamp<double>(distance_m, 0, route.length_m());
+    return on_map(point.position) + heading(point.yaw_rad) * static_cast<float>(beyond_m);
+}
+
+/// The ground is flat within each cell, and the eye would feel every crease.
+float eased_height(const BeltCourse& course, double distance_m) {
+    float sum_m = 0;
+    for (int offset_m = -2; offset_m <= 2; ++offset_m)
+        sum_m += height_at(course.ground, spot_at(course.route, distance_m + 0.75 * offset_m));
+    return sum_m / 5;
+}
+
+float ground_incline_pct(const BeltCourse& course, double distance_m) {
+    constexpr double reach_m = 4;
+    const Vec2 behind = spot_at(course.route, distance_m - reach_m);
+    const Vec2 ahead = spot_at(course.route, distance_m + reach_m);
+    return 100 * (height_at(course.ground, ahead) - height_at(course.ground, behind)) / glm::distance(ahead, behind);
+}
+
+} // namespace
+
+BeltCourse course_of(const World& world) {
+    if (!world.route || !world.workout) {
+        throw InputError(world.scene.file.string(), "route.workout", "a treadmill needs a route",
+                         "Name a workout file");
+    }
+    BeltCourse course{*world.route, world.ground()};
+    if (has_summits(world)) course.summits = find_summits(course.route);
+    const bool follows_ground = world.scene.route.fit != RouteFit::none;
+    for (int metre = 0; metre <= static_cast<int>(course.length_m()) + 1; ++metre) {
+        const RoutePoint point = route_at(course.route, metre);
+        course.ground_pct.push_back(ground_incline_pct(course, metre));
+        course.felt_pct.push_back(follows_ground ? course.ground_pct.back() : 100 * point.grade);
+        course.felt_height_m.push_back(follows_ground ? height_at(course.ground, on_map(point.position))
+                                                      : point.position.y);
+    }
+    return course;
+}
+
+Pose pose_on_course(const BeltCourse& course, double distance_m) {
+    if (const double past_m = distance_m - course.length_m(); past_m > 0) {
+        distance_m = course.length_m() + run_on_m * std::tanh(past_m / run_on_m);
+    }
+    return {at_height(spot_at(course.route, distance_m), eased_height(course, distance_m)),
+            yaw_rotation(route_at(course.route, distance_m).yaw_rad)};
+}
+
+} // namespace ts

@@ -1,0 +1,99 @@
+#include "game/treadmill/trailside.hpp"
+
+#include "core/canvas.hpp"
+#include "world/world.hpp"
+
+namespace ts {
+namespace {
+
+/// The pacer is drawn this far ahead of its place, so that one who keeps pace can see it.
+constexpr double pacer_lead_m = 6;
+constexpr float pacer_left_m = 0.85f;
+
+void letter_board(Frame& frame, const Pose& pose, Vec3 middle, std::string_view words, float size_m, float opacity) {
+    if (opacity == 0) return;
+    const Canvas canvas{frame, compose(pose, {middle}), Layer::world, opacity};
+    const TextStyle style{size_m, palette::text, Align::centre};
+    canvas.text({0, text_height_m(words, style) / 2}, words, style);
+}
+
+} // namespace
+
+Trailside::Trailside(const World& world, const BeltCourse& course, const WorkoutPlan& plan,
+                     const Path& participant_folder, EventSink& events)
+    : world_(world), settings_(world.scene.treadmill), course_(course) {
+    if (settings_.pacer != Pacer::none) pace_ = pace_of(plan);
+    if (settings_.pacer != Pacer::last_run) return;
+    const std::optional<Pace> last = last_pace(participant_folder, course, pace_);
+    events.event("pacer", last ? "last run" : "plan: no earlier run on this route");
+    if (last) pace_ = *last;
+}
+
+void Trailside::advance(double distance_m, float speed_mps, double moving_s, float dt_s, Frame& frame) {
+    const Pose feet = pose_on_course(course_, distance_m);
+    letter_signs(distance_m, frame);
+    if (!pace_.empty()) move_pacer(moving_s, dt_s, frame);
+    if (settings_.footsteps) sound_footsteps(speed_mps, dt_s, feet, frame);
+    sound_ambience(feet, frame);
+}
+
+void Trailside::letter_signs(double distance_m, Frame& frame) const {
+    const UnitSystem units = unit_system(settings_.units);
+    const auto walked_m = static_cast<float>(distance_m);
+    const int last = settings_.posts ? post_count(course_.route, settings_.post_spacing_m) : 0;
+    const int first = std::max(static_cast<int>(walked_m / settings_.post_spacing_m), 1);
+    for (int post = first; post <= std::min(first + 2, last); ++post) {
+        const float post_m = static_cast<float>(post) * settings_.post_spacing_m;
+        letter_board(frame, post_pose(course_.route, course_.ground, post_m), post_board_m,
+                     ShortText("{:.2f} {}", units.distance_of(post_m), units.distance), 0.19f,
+                     smooth_step(80, 55, std::abs(post_m - walked_m)));
+    }
+    if (settings_.finish) {
+        letter_board(frame, arch_pose(course_.route, course_.ground), arch_banner_m, "F I N I S H", 0.62f,
+                     smooth_step(200, 140, course_.length_m() - walked_m));
+    }
+}
+
+void Trailside::move_pacer(double moving_s, float dt_s, Frame& frame) {
+    const double before_m = pacer_m_.value_or(settings_.start_m);
+    // The belt takes a moment to gather speed, and so does the pacer.
+    const double paced_s = moving_s - 1.5 * std::tanh(moving_s / 1.5);
+    pacer_m_ = distance_at(pace_, time_at(pace_, settings_.start_m) + paced_s);
+    if (dt_s > 0)
+        pacer_speed_mps_ =
+            approach(pacer_speed_mps_, static_cast<float>(std::max(*pacer_m_ - before_m, 0.0)) / dt_s, 0.25f, dt_s);
+    pacer_steps_ += cadence_hz(pacer_speed_mps_) * dt_s;
+    Pose feet = compose(pose_on_course(course_, *pacer_m_ + pacer_lead_m), {{-pacer_left_m, 0, 0}});
+    feet.position.y = height_at(course_.ground, on_map(feet.position)) + (world_.city ? 0.04f : 0);
+    draw_pacer(frame, feet, pacer_speed_mps_, pacer_steps_);
+}
+
+void Trailside::sound_footsteps(float speed_mps, float dt_s, const Pose& feet, Frame& frame) {
+    const auto taken = static_cast<long>(steps_);
+    steps_ += cadence_hz(speed_mps) * dt_s;
+    if (static_cast<long>(steps_) == taken) return;
+    const Vec3 foot = transform(feet, {taken % 2 == 0 ? -0.12f : 0.12f, 0, -0.25f});
+    frame.sounds.push_back(
+        {world_.city ? Sound::footstep_paving : Sound::footstep_trail, foot, std::min(0.4f + 0.2f * speed_mps, 1.0f)});
+}
+
+void Trailside::sound_ambience(const Pose& feet, Frame& frame) const {
+    constexpr int directions = 8;
+    const Scenery& scenery = world_.scenery;
+    float exposure_m = 0;
+    float wet = 0;
+    for (int direction = 0; direction < directions; ++direction) {
+        const Vec2 spot = on_map(feet.position) + heading(2 * pi * static_cast<float>(direction) / directions) * 60.0f;
+        const float height_m = height_at(scenery.ground, spot);
+        exposure_m += (feet.position.y - height_m) / directions;
+        if (scenery.water_level_m) wet += smooth_step(1, -1, height_m - *scenery.water_level_m) / directions;
+    }
+    const float exposure = smooth_step(-4, 6, exposure_m);
+    const float daylight = smooth_step(-0.1f, 0.15f, sun_direction(scenery.look.time_of_day_h).y);
+    frame.ambience = {.wind = std::min(scenery.look.wind * (0.6f + 0.9f * exposure), 1.0f),
+                      .birds = daylight * (world_.city ? 0.3f : 0.85f - 0.45f * exposure),
+                      .town = world_.city ? 0.7f : 0,
+                      .surf = std::min(wet * (world_.sea ? 2.5f : 0.5f), 1.0f)};
+}
+
+} // namespace ts

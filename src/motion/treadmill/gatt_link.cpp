@@ -1,0 +1,22 @@
+#include "motion/treadmill/gatt_link.hpp"
+
+#include <charconv>
+
+#include "core/text.hpp"
+
+namespace ts {
+
+std::uint16_t short_uuid(std::string_view text) {
+    const std::string lowered = lower_case(trim(text));
+    std::string_view digits = lowered;
+    if (digits.size() == 36 && digits.starts_with("0000") && digits.ends_with("-0000-1000-8000-00805f9b34fb")) {
+        digits = digits.substr(4, 4);
+    }
+    if (digits.starts_with("0x")) digits.remove_prefix(2);
+    std::uint16_t uuid = 0;
+    if (digits.size() != 4 || std::from_chars(digits.data(), digits.data() + 4, uuid, 16).ptr != digits.data() + 4)
+        return 0;
+    return uuid;
+}
+
+} // namespace ts
