@@ -1,6 +1,7 @@
 // Geometry on the map in double precision, where floors and lines of sight need it.
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -42,6 +43,9 @@ using Ring = std::vector<MapPoint>;
     }
     return inside;
 }
+
+/// The triangles of a simple anticlockwise ring, or none if it is not one. Takes quadratic time or more.
+[[nodiscard]] std::vector<std::array<int, 3>> clip_ears(std::span<const MapPoint> ring);
 
 struct Bounds {
     MapPoint low{1e300};

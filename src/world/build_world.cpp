@@ -29,6 +29,7 @@ World build_world(const Scene& scene, const Progress& progress) {
     run("terrain", sculpt_stage, always);
     run("route", route_stage, has_route);
     run("city", city_stage, [&] { return world.city != nullptr; });
+    run("floor", floor_stage, [&] { return world.floor != nullptr; });
     run("scenery", nature_stage, always);
     run("scenery", landmark_stage, always);
     run("scenery", marine_stage, always);

@@ -44,7 +44,6 @@ struct WalkSettings {
     std::vector<Vec2> targets;
     bool show_targets = true;
     std::optional<float> distance_m;
-    std::optional<float> duration_s;
 
     float snap_turn_deg = 30;
     bool overlays = false;

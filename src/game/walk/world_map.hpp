@@ -10,8 +10,9 @@ struct World;
 
 /// Throws InputError if nothing is walkable, or the start or a target is out of reach.
 [[nodiscard]] WalkMap walk_map_of(const World& world);
-/// The same for a floor file by itself.
-[[nodiscard]] WalkMap walk_map_of(const Floor& floor, const WalkSettings& settings, const Path& scene_file);
+/// The same for a floor file by itself. Where the settings name no start, `inside` picks the part to keep.
+[[nodiscard]] WalkMap walk_map_of(const Floor& floor, const WalkSettings& settings, const Path& scene_file,
+                                  std::optional<MapPoint> inside = {});
 
 /// The height of what is drawn under a spot of `area`.
 [[nodiscard]] float floor_height_m(const World& world, const WalkableArea& area, Spot spot);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <vector>
 
 #include "core/plane.hpp"
@@ -33,6 +32,11 @@ struct FloorMesh {
     [[nodiscard]] MapPoint centroid(int index) const {
         return (from(3 * index) + from(3 * index + 1) + from(3 * index + 2)) / 3.0;
     }
+    /// `twin` may be `wall`.
+    void join(int edge, int twin) {
+        twins[edge] = twin;
+        if (twin != wall) twins[twin] = edge;
+    }
 
     [[nodiscard]] static int next(int edge) { return edge % 3 == 2 ? edge - 2 : edge + 1; }
     [[nodiscard]] static int previous(int edge) { return edge % 3 == 0 ? edge + 2 : edge - 1; }
@@ -60,9 +64,5 @@ void make_delaunay(FloorMesh& mesh);
 
 /// Puts a corner at the middle of a wall. False if the triangle is too thin for that.
 bool split_wall(FloorMesh& mesh, int wall_edge);
-/// Takes out every corner that is not on a wall.
-void remove_inner_corners(FloorMesh& mesh);
-/// The paper's Algorithm 1, which here only ever gives up ground, and never more than `merge_m` of it.
-void simplify_outline(FloorMesh& mesh, double merge_m, double straight_dot);
 
 } // namespace ts

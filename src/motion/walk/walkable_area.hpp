@@ -32,6 +32,7 @@ struct WalkableArea {
 struct AreaChoice {
     std::optional<MapPoint> start;
     double furniture_m = 0; ///< free-standing obstacles that measure less than this across are left out
+    double narrowest_m = 0; ///< gaps narrower than this are closed
 };
 
 /// What lies in `outline` and in no obstacle. Obstacles may overlap, and rings may run either way.
@@ -40,8 +41,12 @@ struct AreaChoice {
 /// A plan as it is; of a level, what Recast finds that a person can walk on.
 [[nodiscard]] WalkableArea area_of_floor(const Floor& floor, const AreaChoice& choice = {});
 
+/// The point itself if the anticlockwise triangle holds it, or the nearest point of an edge that it all but touches.
+[[nodiscard]] std::optional<MapPoint> point_within(const std::array<MapPoint, 3>& triangle, MapPoint point);
 /// Where levels overlap, the one nearest to `height_m`, or else the lowest. A point on a wall counts as inside.
 [[nodiscard]] std::optional<Spot> locate(const WalkableArea& area, MapPoint point, std::optional<float> height_m = {});
+/// The height between the corners of the spot's triangle, which is enough to tell levels apart.
+[[nodiscard]] float rough_height_m(const FloorMesh& mesh, Spot spot);
 /// The height of a level's floor. It is 0 all over a plan or a town.
 [[nodiscard]] float level_height_m(const WalkableArea& area, Spot spot);
 
@@ -52,13 +57,17 @@ struct Trace {
     [[nodiscard]] bool arrived() const { return wall < 0; }
 };
 
-/// Goes straight toward `to`, as far as the first wall.
-[[nodiscard]] Trace trace(const FloorMesh& mesh, Spot from, MapPoint to);
+/// Goes straight toward `to`, as far as the first wall. Adds the triangles on the way to `visited`, if given.
+[[nodiscard]] Trace trace(const FloorMesh& mesh, Spot from, MapPoint to, std::vector<int>* visited = nullptr);
 /// The same, and then along the wall to be nearer.
 [[nodiscard]] Spot slide(const FloorMesh& mesh, Spot from, MapPoint to);
 
 [[nodiscard]] Bounds bounds_of(const FloorMesh& mesh);
 [[nodiscard]] double area_m2(const FloorMesh& mesh);
+/// Searches every edge.
+[[nodiscard]] MapPoint nearest_point_of(const FloorMesh& mesh, MapPoint point);
+/// Each closed run of walls, with the area on its left.
+[[nodiscard]] std::vector<Ring> wall_rings(const FloorMesh& mesh);
 /// How many obstacles can be walked around.
 [[nodiscard]] int obstacle_count(const FloorMesh& mesh);
 

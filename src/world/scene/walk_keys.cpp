@@ -90,11 +90,6 @@ void add_task_keys(WalkSettings& walk, std::vector<SceneKey>& keys) {
                     "The walk ends after this much virtual distance. Left out, distance does not end it.",
                     "m",
                     {1, 100000}});
-    keys.push_back({"walk.duration_s",
-                    &walk.duration_s,
-                    "The walk ends after this long. Left out, time does not end it.",
-                    "s",
-                    {1, 86400}});
     keys.push_back({"walk.snap_turn_deg",
                     &walk.snap_turn_deg,
                     "The turn for one flick of a stick, where the participant teleports.",

@@ -22,6 +22,8 @@ void sculpt_stage(World& world, const Progress& progress);
 void route_stage(World& world, const Progress& progress);
 /// Builds the town, and marks the cover beneath it as built. It is the last stage that may change the ground.
 void city_stage(World& world, const Progress& progress);
+/// In place of a town: reads the floor that is walked on, levels the ground for it, and builds its walls.
+void floor_stage(World& world, const Progress& progress);
 /// Cover, trail, plants and rocks on land.
 void nature_stage(World& world, const Progress& progress);
 /// Posts, lookouts and the finish arch of a treadmill route, with the plants cleared from their way.

@@ -1,0 +1,15 @@
+// The two readers behind `read_floor`.
+#pragma once
+
+#include "core/floor.hpp"
+
+namespace ts {
+
+[[nodiscard]] FloorPlan read_floor_plan(const Path& file, double scale);
+[[nodiscard]] Level read_obj_level(const Path& file, double scale);
+
+/// What to say of a floor that is far too large.
+inline constexpr const char* floor_scale_fix =
+    "Keep it near the origin, and if its unit is not the metre set walk.floor_scale (0.001 for millimetres)";
+
+} // namespace ts

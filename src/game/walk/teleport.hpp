@@ -1,0 +1,41 @@
+// Getting about in a headset with no room to walk in: an arc from either hand, and turns in steps.
+#pragma once
+
+#include <optional>
+
+#include "game/game_mode.hpp"
+#include "motion/walk/walk_pawn.hpp"
+
+namespace ts {
+
+class Teleport {
+public:
+    /// The world, the map and the sink must outlive it.
+    Teleport(const World& world, const WalkMap& map, EventSink& events) : world_(world), map_(map), events_(events) {}
+
+    /// A stick pushed forward or a trigger held aims, and letting go jumps. A stick to the side turns.
+    void tick(const Input& input, WalkPawn& pawn, Frame& frame);
+    /// Forgets an aim, so that letting go during a pause does nothing.
+    void cancel() { aiming_hand_ = -1; }
+    /// How far the view is darkened for the jump, from 0 to 1.
+    [[nodiscard]] float blink() const { return blink_; }
+    [[nodiscard]] int jumps() const { return jumps_; }
+
+private:
+    void snap_turn(const Input& input, WalkPawn& pawn);
+    void aim(const Input& input, const WalkPawn& pawn, Frame& frame);
+    /// Draws the arc, and gives the spot of the map's `footing` where it lands.
+    [[nodiscard]] std::optional<Spot> throw_arc(const Pose& hand, const WalkPawn& pawn, Frame& frame) const;
+
+    const World& world_;
+    const WalkMap& map_;
+    EventSink& events_;
+    int aiming_hand_ = -1;
+    std::optional<Spot> aimed_at_;
+    std::optional<Spot> jumping_to_;
+    float blink_ = 0;
+    bool turn_held_ = false;
+    int jumps_ = 0;
+};
+
+} // namespace ts

@@ -1,0 +1,48 @@
+#include "core/error.hpp"
+#include "world/floor/floor_model.hpp"
+#include "world/stages/stages.hpp"
+
+namespace ts {
+namespace {
+
+/// Levels the ground under the floor and keeps plants off it. Gives its height.
+float clear_site(World& world, const Bounds& site) {
+    constexpr float bank_m = 30;
+    Heightfield& ground = world.scenery.ground;
+    const float apron_m = 2 + 1.5f * ground.cell_m;
+    const float level_m = std::max(height_at(ground, site.centre()), world.water_level_m().value_or(-1e9f) + 0.5f);
+    // What lies off the map is cleared at the map's edge, which the land beyond continues.
+    const Vec2 low = glm::min(Vec2(site.low), ground.size_m()), high = glm::max(Vec2(site.high), Vec2(0));
+    for (int row = 0; row < ground.heights_m.rows; ++row) {
+        for (int col = 0; col < ground.heights_m.cols; ++col) {
+            const Vec2 point = Vec2(col, row) * ground.cell_m;
+            const float distance_m = glm::distance(point, glm::clamp(point, low, high));
+            float& height_m = ground.heights_m(row, col);
+            height_m = glm::mix(level_m, height_m, smooth_step(apron_m, apron_m + bank_m, distance_m));
+            if (distance_m < apron_m) world.scenery.cover(row, col).built = 255;
+        }
+    }
+    return level_m;
+}
+
+} // namespace
+
+void floor_stage(World& world, const Progress& /*progress*/) {
+    const WalkSettings& walk = world.scene.walk;
+    if (walk.floor.empty() || world.scene.mode != Mode::walk) return;
+    if (world.city) {
+        throw InputError(world.scene.file.string(), "walk.floor", "the scene has both a floor and a town",
+                         "Take out one of them; a town brings its own floor");
+    }
+    Floor floor = read_floor(walk.floor, walk.floor_scale);
+    float lowest_m = floor.is_level() ? 1e9f : 0;
+    for (const auto& triangle : floor.level.triangles) {
+        for (const int corner : triangle) lowest_m = std::min(lowest_m, floor.level.vertices[corner].y);
+    }
+    constexpr float above_ground_m = 0.05f;
+    floor.lift_m = clear_site(world, bounds_of(floor)) + above_ground_m - lowest_m;
+    add_floor_model(world.scenery, floor, walk.wall_height_m);
+    world.floor = std::make_shared<Floor>(std::move(floor));
+}
+
+} // namespace ts
