@@ -1,7 +1,7 @@
 #version 460
 #include "common.glsl"
 
-layout(location = 0) centroid in vec3 color;
+layout(location = 0) in vec3 color;
 layout(location = 1) in vec3 petal;
 layout(location = 0) out vec4 pixel;
 

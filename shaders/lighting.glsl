@@ -4,6 +4,8 @@
 // As shadow_map.hpp has it.
 const float shadow_reach_m = 56;
 const float cloud_height_m = 1500;
+// How bright a thing is that gives its own light.
+const float glow_level = 2.2;
 
 vec3 clear_sky(vec3 ray) {
     vec2 level = ray.xz / max(length(ray.xz), 1e-4);
@@ -45,6 +47,13 @@ float model_shadow(vec3 position, vec3 normal, float baked) {
     return mix(baked, lit / 4, share);
 }
 
+// Leaves scatter light all round, let some by, and glow against the sun.
+float sun_on_leaves(vec3 normal, vec3 ray, float shadow, float sky) {
+    float wrapped = max(0.62 * dot(normal, u.light_direction) + 0.38, 0);
+    float shining_through = 0.45 * pow(max(dot(ray, u.light_direction), 0), 3);
+    return (wrapped + shining_through) * mix(shadow, 1, 0.22) * mix(sky, 1, 0.3);
+}
+
 // From the sky above and from sunlit ground below.
 vec3 ambient_light(vec3 normal) {
     vec3 bounced = (u.light_color * max(u.light_direction.y, 0) + u.sky_ambient) * vec3(0.23, 0.22, 0.15);
@@ -83,7 +92,7 @@ vec3 seen_from_eye(vec3 color, vec3 position) {
 
 // Narkowicz's fit to the ACES curve, less the saturation that it adds. The target is sRGB, so this stays linear.
 vec3 tone_map(vec3 color) {
-    vec3 x = 0.47 * mix(color, vec3(dot(color, vec3(0.3, 0.55, 0.15))), 0.1);
+    vec3 x = 0.47 * max(mix(color, vec3(dot(color, vec3(0.3, 0.55, 0.15))), 0.1), 0);
     return clamp(x * (2.51 * x + 0.06) / (x * (2.43 * x + 0.59) + 0.14), 0, 1);
 }
 

@@ -2,13 +2,11 @@
 #include "common.glsl"
 #include "lighting.glsl"
 
-layout(constant_id = 0) const bool cutout = false;
-
-layout(location = 0) centroid in vec3 position;
-layout(location = 1) centroid in vec3 smooth_normal;
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 smooth_normal;
 layout(location = 2) in vec2 uv;
-layout(location = 3) centroid in vec4 color;
-layout(location = 4) centroid in vec3 light;
+layout(location = 3) in vec4 color;
+layout(location = 4) in vec3 light;
 layout(location = 5) flat in uvec3 finish;
 layout(location = 0) out vec4 pixel;
 
@@ -18,18 +16,11 @@ const uint satin = 1, glass = 2, foliage = 3, lamp = 4, glow = 5, rock = 6;
 void main() {
     uint surface = finish.x;
     vec4 texel = texture(textures, vec3(uv, finish.y));
-    int samples = int(finish.z);
-    if (cutout) {
-        // Smaller levels of a texture average its holes away; this keeps leaves as full from afar as from near.
-        float alpha = texel.a * (1 + 0.2 * max(textureQueryLod(textures, uv).x, 0));
-        samples &= samples_for(0.5 + (alpha - 0.5) / max(fwidth(alpha), 0.05));
-    }
-    gl_SampleMask[0] = samples;
+    gl_SampleMask[0] = int(finish.z);
 
     vec3 albedo = color.rgb * texel.rgb;
     vec3 normal = normalize(smooth_normal);
     vec3 ray = normalize(position - eye());
-    if (cutout && surface != foliage && !gl_FrontFacing) normal = -normal;
     vec2 grain_uv = (position.xz + position.y * vec2(0.8, -0.7)) / 2.6;
     vec2 grain_dx = dFdx(grain_uv), grain_dy = dFdy(grain_uv);
     if (surface == rock) {
@@ -37,15 +28,11 @@ void main() {
         albedo *= 0.5 + 0.65 * grain.g + 0.35 * grain.a;
     }
 
-    float facing = dot(normal, u.light_direction);
-    float unshaded = light.x * model_shadow(position, surface == foliage ? 8 * u.light_direction : normal, light.y);
-    float sun = max(facing, 0) * mix(color.a, 1, 0.6);
-    if (surface == foliage) {
-        // Leaves scatter light all round, and glow against the sun.
-        unshaded = mix(unshaded, light.x, 0.18);
-        sun = (max(0.62 * facing + 0.38, 0) + 0.45 * pow(max(dot(ray, u.light_direction), 0), 3)) * mix(color.a, 1, 0.3);
-    }
-    vec3 lit = albedo * light_on(position, normal, sun * unshaded, color.a);
+    float shadow = model_shadow(position, surface == foliage ? 8 * u.light_direction : normal, light.y);
+    float unshaded = light.x * shadow;
+    float sun = surface == foliage ? light.x * sun_on_leaves(normal, ray, shadow, color.a)
+                                   : unshaded * max(dot(normal, u.light_direction), 0) * mix(color.a, 1, 0.6);
+    vec3 lit = albedo * light_on(position, normal, sun, color.a);
 
     if (surface == satin || surface == glass) {
         vec3 mirror = reflect(ray, normal);
@@ -57,6 +44,6 @@ void main() {
     }
     if (surface == glass) lit += vec3(1.3, 0.75, 0.28) * u.dusk * ramp(0.3, 0.7, textureLod(noise_map, grain_uv / 60, 0).a);
     if (surface == lamp) lit += albedo * (0.15 + 5 * u.dusk);
-    lit = mix(lit, albedo * 2.2, surface == glow ? 1 : clamp(light.z, 0, 1));
+    lit = mix(lit, albedo * glow_level, surface == glow ? 1 : clamp(light.z, 0, 1));
     pixel = vec4(tone_map(seen_from_eye(lit, position)), 1);
 }

@@ -1,6 +1,5 @@
 #include "app/viewpoints.hpp"
 
-#include "world/city/city.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts {
@@ -15,10 +14,17 @@ Rig standing_on_route(const World& world, double distance_m) {
     return standing_at(world, on_map(point.position), point.yaw_rad);
 }
 
-Rig starting_place(const World& world) {
-    if (world.route) return standing_on_route(world, 0);
-    if (world.city) return standing_at(world, start_spot(*world.city).position_m, start_spot(*world.city).yaw_rad);
-    return standing_at(world, world.ground().size_m() / 2.0f, 0);
+SessionOptions unattended_options() { return {.mode = {.treadmill = "simulated", .autopilot = true}}; }
+
+Rig starting_place(const World& world) { return Session(world, unattended_options()).mode().rig(); }
+
+Frame frame_after(const World& world, double seconds) {
+    Session session(world, unattended_options());
+    Frame frame;
+    do {
+        session.tick({.dt_s = 1.0f / 30}, frame);
+    } while (session.time_s() < seconds && !session.ended());
+    return frame;
 }
 
 Eye eye_above(const World& world, float aspect) {

@@ -3,6 +3,7 @@
 
 #include "core/frame.hpp"
 #include "engine/render/camera.hpp"
+#include "game/study/session.hpp"
 #include "world/world.hpp"
 
 namespace ts {
@@ -13,6 +14,11 @@ namespace ts {
 [[nodiscard]] Rig standing_on_route(const World& world, double distance_m);
 /// Where the participant begins.
 [[nodiscard]] Rig starting_place(const World& world);
+
+/// A simulated participant on a simulated belt.
+[[nodiscard]] SessionOptions unattended_options();
+/// The game's own frame, once that participant has played for so long or has finished.
+[[nodiscard]] Frame frame_after(const World& world, double seconds);
 
 /// Straight down with north at the top, taking in the town if there is one, and else the whole map.
 [[nodiscard]] Eye eye_above(const World& world, float aspect);

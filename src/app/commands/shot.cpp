@@ -36,7 +36,7 @@ void require_within(const std::string& flag, double value, double low, double hi
 }
 
 Frame frame_to_show(const World& world, const ShotArguments& arguments) {
-    Frame frame;
+    Frame frame = arguments.seconds ? frame_after(world, *arguments.seconds) : Frame();
     if (arguments.at_m) {
         if (!world.route)
             throw InputError(world.scene.file.string(), "--at", "the scene has no route", "Use --from X,HEIGHT,Z");
@@ -44,8 +44,8 @@ Frame frame_to_show(const World& world, const ShotArguments& arguments) {
         frame.rig = standing_on_route(world, *arguments.at_m);
     } else if (!arguments.from_m.empty()) {
         frame.rig = standing_at(world, Vec2(arguments.from_m[0], arguments.from_m[2]), 0);
-        frame.head.position.y = static_cast<float>(arguments.from_m[1]);
-    } else {
+        frame.head = {up_axis * static_cast<float>(arguments.from_m[1])};
+    } else if (!arguments.seconds) {
         frame.rig = starting_place(world);
     }
     return frame;

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "engine/render/gpu_status.hpp"
+
 namespace ts {
 namespace {
 
@@ -119,6 +121,11 @@ Gpu::Gpu(const GpuRequest& request) try {
     throw std::runtime_error("TERRASTRIDE_VALIDATE needs Vulkan's validation layer. Install vulkan-validationlayers.");
 } catch (const vk::SystemError& error) {
     throw std::runtime_error(fmt::format("Vulkan does not start ({}). {}", error.what(), driver_fix));
+}
+
+GpuStatus gpu_status() {
+    const Gpu gpu;
+    return {gpu.properties.deviceName.data(), gpu.properties.deviceType == vk::PhysicalDeviceType::eCpu};
 }
 
 void run_commands(const Gpu& gpu, const std::function<void(const vk::raii::CommandBuffer&)>& record) {

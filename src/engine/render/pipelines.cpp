@@ -30,7 +30,6 @@ struct PipelineSpec {
     std::span<const std::uint32_t> fragment;
     VertexLayout inputs = {};
     bool two_sided = true;
-    bool cutout = false;
     bool blended = false;
     vk::CompareOp depth_test = vk::CompareOp::eGreaterOrEqual;
     bool writes_depth = true;
@@ -45,14 +44,11 @@ struct PipelineTarget {
 vk::raii::Pipeline make_pipeline(const Gpu& gpu, vk::PipelineLayout layout, const PipelineTarget& target,
                                  const PipelineSpec& spec) {
     const bool has_color = target.color != Format::eUndefined;
-    const vk::Bool32 cutout = spec.cutout ? VK_TRUE : VK_FALSE;
-    const vk::SpecializationMapEntry constant(0, 0, sizeof cutout);
-    const vk::SpecializationInfo constants(1, &constant, sizeof cutout, &cutout);
     std::vector<vk::raii::ShaderModule> modules;
     std::vector<vk::PipelineShaderStageCreateInfo> stages;
     const auto add_stage = [&](vk::ShaderStageFlagBits stage, std::span<const std::uint32_t> code) {
         modules.push_back(gpu.device.createShaderModule({{}, code.size_bytes(), code.data()}));
-        stages.emplace_back(vk::PipelineShaderStageCreateFlags(), stage, *modules.back(), "main", &constants);
+        stages.emplace_back(vk::PipelineShaderStageCreateFlags(), stage, *modules.back(), "main");
     };
     add_stage(vk::ShaderStageFlagBits::eVertex, spec.vertex);
     if (!spec.fragment.empty()) add_stage(vk::ShaderStageFlagBits::eFragment, spec.fragment);
@@ -128,8 +124,7 @@ Pipelines::Pipelines(const Gpu& gpu, Format color_format, Format depth_format, s
     shadow_cutout = for_shadow({spirv::shadow_vert, spirv::shadow_frag, meshes});
     model =
         for_eyes({.vertex = spirv::model_vert, .fragment = spirv::model_frag, .inputs = meshes, .two_sided = false});
-    model_cutout =
-        for_eyes({.vertex = spirv::model_vert, .fragment = spirv::model_frag, .inputs = meshes, .cutout = true});
+    model_cutout = for_eyes({spirv::cutout_vert, spirv::cutout_frag, meshes});
     grass = for_eyes({spirv::grass_vert, spirv::grass_frag, patches});
     terrain = for_eyes(
         {.vertex = spirv::terrain_vert, .fragment = spirv::terrain_frag, .inputs = patches, .two_sided = false});
