@@ -62,9 +62,9 @@ vec3 ambient_light(vec3 normal) {
 
 // `sun` is the share of direct light that the surface catches, and `sky` the share of ambient light that reaches it.
 vec3 light_on(vec3 position, vec3 normal, float sun, float sky) {
-    float depth_m = u.water_level_m - position.y;
-    if (depth_m > 0) sun *= caustics(position);
-    return (u.light_color * sun + ambient_light(normal) * sky) * light_at_depth(depth_m);
+    vec3 ambient = ambient_light(normal) * sky;
+    if (position.y < u.water_level_m) return light_under_water(position, u.light_color * sun, ambient, sky);
+    return u.light_color * sun + ambient;
 }
 
 // Aerial perspective. Blue is scattered most, so distance first cools a colour and then drowns it in the sky's.
@@ -80,11 +80,11 @@ vec3 seen_from_eye(vec3 color, vec3 position) {
     vec3 ray = (position - eye()) / length_m;
     float eye_depth_m = u.water_level_m - eye().y;
     float depth_m = u.water_level_m - position.y;
-    if (eye_depth_m > 0) return depth_m > 0 ? through_water(color, length_m, eye_depth_m, ray.y) : color;
+    if (eye_depth_m > 0) return seen_by_diver(color, ray, length_m);
     if (depth_m > 0) {
         // Refraction bends the ray downward, so even a glancing look passes through little more than the depth.
         float descent = sqrt(1 - (1 - ray.y * ray.y) / 1.78);
-        color = through_water(color, 1.5 * depth_m / descent, 0, -descent);
+        color = through_water(color, 2.2 * depth_m / descent, 0, -descent);
         length_m *= eye_depth_m / (eye_depth_m - depth_m);
     }
     return through_air(color, ray, length_m);

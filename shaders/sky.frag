@@ -20,7 +20,7 @@ void main() {
     float clear = ramp(0.06, 0, distance(color, clear_sky(ray)) / length(color)) * ramp(-0.005, 0.01, ray.y);
     color += clear * u.light_color * 14 * ramp(0.018, 0.012, distance(ray, u.light_direction));
     color += clear * stars(ray) * ramp(-0.05, -0.2, u.sun_direction.y) * ramp(0, 0.3, ray.y);
-    if (eye_depth_m > 0) color = through_water(color, 1000, eye_depth_m, ray.y);
+    if (eye_depth_m > 0) color = seen_by_diver(color, ray, 1000);
     // Half a step of noise hides the bands that eight bits leave in a smooth sky.
     float dither = (random4(ivec4(ray * 1500, 1)).x - 0.5) * 0.012;
     pixel = vec4(tone_map(color) * (1 + dither), 1);

@@ -31,6 +31,23 @@ float reflected_land(vec3 mirror) {
     return blocked;
 }
 
+// The whole sky fits in Snell's window, and outside it the surface mirrors the water.
+vec3 surface_from_below(vec3 ray, vec2 slope) {
+    vec3 normal = normalize(vec3(-1.7 * slope.x, 1, -1.7 * slope.y));
+    float facing = dot(ray, normal);
+    float bent = sqrt(max(1 - 1.78 * (1 - facing * facing), 0.01));
+    vec3 out_of_water = normalize(1.33 * ray + (bent - 1.33 * facing) * normal);
+    out_of_water.y = max(out_of_water.y, 0.02);
+    float toward_sun = max(dot(out_of_water, u.light_direction), 0);
+    vec3 sky = mix(cloudy_sky(out_of_water, 3), 3 * water_glow(0), 0.45) +
+               u.light_color * (4 * pow(toward_sun, 120) + 0.6 * pow(toward_sun, 8));
+    // Facets that tilt toward the eye mirror the bright shallows, and the others the dark.
+    float tilt = facing - ray.y;
+    vec3 mirrored = water_glow(0) * (0.75 + 0.7 * ramp(-0.25, 0.2, tilt)) +
+                    light_entering_water() * vec3(0.12, 0.22, 0.22) * ramp(0.08, 0.26, tilt);
+    return mix(mirrored, sky, ramp(0.56, 0.76, facing));
+}
+
 void main() {
     vec2 point = position.xz;
     float length_m = distance(position, eye());
@@ -41,36 +58,37 @@ void main() {
     vec2 chop = texture(bump_map, (point - 0.35 * drift) / 11).xy + texture(bump_map, askew * (point + 0.2 * drift.yx) / 4.3).xy +
                 texture(bump_map, askew * (point - 0.9 * drift) / 67).xy - 1.5;
     vec2 slope = swell(point).yz * ramp(160, 20, away_m) + chop * (0.08 + 1.6 * u.wave_height_m) + ripple_slope(point);
-    vec3 normal = normalize(vec3(-slope.x, 1, -slope.y));
-    vec4 froth = texture(noise_map, (point + 0.05 * drift) / 5.7);
-
-    float eye_depth_m = u.water_level_m - eye().y;
-    if (eye_depth_m > 0) {
-        // From below, the whole sky fits in Snell's window, and outside it the surface mirrors the deep.
-        vec3 out_of_water = refract(ray, -normal, 1.33);
-        vec3 sky = cloudy_sky(out_of_water + vec3(0, 1e-3, 0), 2) + u.light_color * 3 * pow(max(dot(out_of_water, u.light_direction), 0), 60);
-        vec3 color = mix(water_glow(0) * (1.2 + 3 * dot(slope, wind_direction)), sky, 1 - fresnel(dot(out_of_water, normal), 0.02));
-        pixel = vec4(tone_map(through_water(color, length_m, eye_depth_m, ray.y)), 1);
+    if (eye().y < u.water_level_m) {
+        pixel = vec4(tone_map(seen_by_diver(surface_from_below(ray, slope), ray, length_m)), 1);
         return;
     }
 
+    // Wavelets, for a swimmer whose eyes are a hand above them.
+    slope += (texture(bump_map, askew * (point - 0.12 * drift) / 1.3).xy - 0.5) * 0.2 * ramp(12, 1, away_m);
+    vec3 normal = normalize(vec3(-slope.x, 1, -slope.y));
+    vec4 froth = texture(noise_map, (point + 0.05 * drift) / 5.7);
+
+    float rough = ramp(0.05, 0.12, u.wave_height_m);
     vec3 mirror = reflect(ray, normal);
     mirror.y = abs(mirror.y);
     float land = reflected_land(mirror) * ramp(100, 0, distance_outside(point));
     vec3 shore = rgb(0x55703a) * (0.6 * u.light_color + u.sky_ambient);
-    vec3 reflection = mix(cloudy_sky(mirror, 1.5), shore, land);
+    vec3 reflection = mix(mix(cloudy_sky(mirror, 2), clear_sky(mirror), 0.5 * rough), shore, land * (1 - 0.5 * rough));
     // Far waves are too small to see, but they tilt toward the eye and so mirror less than a flat sheet would.
-    float mirrored = min(fresnel(-dot(ray, normal), 0.03), 0.85 - 2.2 * min(u.wave_height_m, 0.2));
+    float mirrored = fresnel(-dot(ray, normal), 0.03) * mix(0.8, 0.5, rough);
     float glint = pow(max(dot(mirror, u.light_direction), 0), mix(500, 60, ramp(5, 200, away_m))) * (1 - land);
 
     float depth_m = position.y - ground_height(point);
-    float surf = ramp(0.05, 0.12, u.wave_height_m);
     float breakers = 0.5 + 0.5 * sin(depth_m * 9 + u.time_s * 1.2 + 7 * froth.r);
-    float foam = ramp(0.55, 0.8, ramp(0.05 + 0.7 * surf, 0, depth_m) * (0.5 + 0.4 * breakers) + 0.5 * (froth.a - 0.5) + 0.3 * (froth.g - 0.5));
-    foam *= 0.25 + 0.65 * surf;
+    float foam = ramp(0.55, 0.8, ramp(0.05 + 0.7 * rough, 0, depth_m) * (0.5 + 0.4 * breakers) + 0.5 * (froth.a - 0.5) + 0.3 * (froth.g - 0.5));
+    foam *= 0.25 + 0.65 * rough;
 
-    float opacity = clamp(mirrored + foam + glint, 0, 1);
-    vec3 color = reflection * mirrored + u.light_color * glint * 4 + foam * 0.9 * (u.light_color * u.light_direction.y + u.sky_ambient);
+    // The bed is drawn unrefracted, so a low eye would see too far through the water: its own colour veils that.
+    float veil = (1 - mirrored) * ramp(0, 2.5, depth_m) * (0.2 + 0.65 * ramp(0.42, 0.02, -ray.y - 0.6 * dot(slope, ray.xz)));
+    vec3 body = water_glow(0.55 * max(depth_m - 3, 0)) * mix(vec3(0.6, 0.55, 0.4), vec3(0.2, 0.9, 0.8), rough);
+
+    float opacity = clamp(mirrored + veil + foam + glint, 0, 1);
+    vec3 color = reflection * mirrored + body * veil + u.light_color * glint * 4 + foam * 0.9 * light_entering_water();
     color = tone_map(through_air(color / opacity, ray, length_m));
     // Beyond the far edge of the ground, the water alone must meet the sky.
     opacity = mix(opacity * ramp(0, 0.06, depth_m), 1, ramp(9000, 13000, distance(point, u.head_m.xz)));

@@ -5,8 +5,8 @@
 namespace ts {
 namespace {
 
-constexpr float home_spacing_m = 11;
-constexpr float sight_m = 26;
+constexpr float home_spacing_m = 9;
+constexpr float sight_m = 23;
 constexpr float widest_round_m = 5;
 
 struct ShoalHabit {
@@ -25,7 +25,9 @@ constexpr std::array<ShoalHabit, swim_model::fish.size()> shoal_habits{{
 
 /// A sine whose phase stays exact however long the run has lasted.
 float swing(double time_s, float radps, float phase_rad) {
-    return std::sin(static_cast<float>(std::fmod(time_s * radps, 2 * std::numbers::pi)) + phase_rad);
+    const double turns = time_s * radps / (2 * std::numbers::pi);
+    return std::sin(2 * pi * static_cast<float>(turns - static_cast<double>(static_cast<std::int64_t>(turns))) +
+                    phase_rad);
 }
 
 /// Animals give way to the swimmer, and close up again behind.
@@ -121,7 +123,7 @@ void Shoals::show(Vec3 eyes_m, Frame& frame) const {
             Random random{derive_seed(seed_, row, col)};
             const Vec2 home_m = (Vec2(col, row) + Vec2{random.uniform(), random.uniform()}) * home_spacing_m;
             const float depth_m = level_m - height_at(scenery_.ground, home_m);
-            if (depth_m < 2.2f || !random.chance(life_ * (depth_m < 16 ? 0.65f : 0.25f))) continue;
+            if (depth_m < 2.2f || !random.chance(life_ * (depth_m < 16 ? 0.8f : 0.25f))) continue;
 
             const float room_m = (depth_m - 1) / std::max(glm::length(gradient_at(scenery_.ground, home_m)), 0.05f);
             const float radius_m = std::min(random.uniform(2.5f, widest_round_m), room_m);

@@ -10,7 +10,7 @@ namespace {
 constexpr float panel_distance_m = 1.8f;
 constexpr float figure_width_m = 0.26f;
 constexpr float label_size_m = 0.046f;
-constexpr Color see_through_panel = with_alpha(palette::panel, 0.72f);
+constexpr Color see_through_panel = with_alpha(palette::panel, 0.84f);
 
 ShortText clock_text(double seconds) {
     const auto whole = static_cast<int>(seconds);
@@ -55,18 +55,17 @@ void draw_hint(const Canvas& canvas, float top_m, std::string_view hint, Color c
 } // namespace
 
 void SwimHud::follow(const Pose& head, float facing_rad, float dt_s) {
-    // It stays put while the head turns a little, so that one can look at it.
-    constexpr float slack_rad = 0.2f;
-    const auto trail = [&](float angle_rad, float off_rad) {
+    // It stays put while the head turns a little, so that it does not feel strapped to the face.
+    const auto trail = [&](float angle_rad, float off_rad, float slack_rad) {
         const float beyond_rad = off_rad - std::clamp(off_rad, -slack_rad, slack_rad);
-        return approach(0, beyond_rad, 0.25f, dt_s) + approach(angle_rad, angle_rad + off_rad, 4, dt_s);
+        return approach(0, beyond_rad, 0.2f, dt_s) + approach(angle_rad, angle_rad + off_rad, 2.5f, dt_s);
     };
     eyes_m_ = head.position;
     facing_rad_ = facing_rad;
     const float yaw_rad = yaw_rad_.value_or(facing_rad);
-    yaw_rad_ = wrap_angle(trail(yaw_rad, wrap_angle(facing_rad - yaw_rad)));
+    yaw_rad_ = wrap_angle(trail(yaw_rad, wrap_angle(facing_rad - yaw_rad), 0.18f));
     const float gaze_rad = std::asin(std::clamp(forward_of(head).y, -1.0f, 1.0f));
-    pitch_rad_ = trail(pitch_rad_, std::min(gaze_rad, 0.0f) - pitch_rad_);
+    pitch_rad_ = trail(pitch_rad_, gaze_rad - pitch_rad_, 0.08f);
 }
 
 Pose SwimHud::panel_pose(float above_gaze_rad) const {
@@ -76,7 +75,7 @@ Pose SwimHud::panel_pose(float above_gaze_rad) const {
 
 void SwimHud::show(const SwimHudState& state, float dt_s, Frame& frame) {
     const SwimScore& score = state.score;
-    const Canvas canvas{frame, panel_pose(0.4f), Layer::on_top};
+    const Canvas canvas{frame, panel_pose(0.42f), Layer::on_top};
     breath_opacity_ = approach(breath_opacity_, score.breath.share < 0.995f ? 1 : 0, 0.2f, dt_s);
     if (breath_opacity_ > 0.01f) draw_breath(canvas, state, breath_opacity_);
     if (!state.hint.empty() && (state.settings.hud || state.urgent)) {

@@ -40,8 +40,7 @@ public:
           course_(plan_course(world.ground(), level_m_, settings_)), boulders_(boulders_of(world.scenery)),
           marks_{model(swim_model::buoy), model(swim_model::ring), level_m_, world.scenery.wave_height_m},
           raft_(model(swim_model::raft)),
-          pawn_(course_.start_m, course_.start_yaw_rad, {world.ground(), level_m_}, settings_),
-          effects_(model(swim_model::bubble), level_m_),
+          pawn_(course_.start_m, course_.start_yaw_rad, {world.ground(), level_m_}, settings_), effects_(level_m_),
           shoals_(world.scenery, world.scene.sea.life, world.scene.seed) {
         near_boulders_.reserve(most_near_boulders);
     }
@@ -49,8 +48,8 @@ public:
     [[nodiscard]] Rig rig() const override { return raft_rig_.value_or(pawn_.rig()); }
 
     void tick(const Input& input, Frame& frame) override {
-        frame.props.reserve(Shoals::most_props + WaterEffects::most_particles + 32);
-        frame.quads.reserve(512);
+        frame.props.reserve(Shoals::most_props + 32);
+        frame.quads.reserve(3 * WaterEffects::most_particles + 256);
         frame.sounds.reserve(32);
         if (std::exchange(raft_rig_, std::nullopt)) pawn_.lose_track();
 
@@ -261,7 +260,12 @@ private:
 
     /// The next gate; with no course, the path, out and back for ever.
     [[nodiscard]] Vec3 autopilot_goal_m() {
-        if (const Gate* const gate = next_gate()) return gate->centre_m + at_height(0.5f * heading(gate->yaw_rad), 0);
+        if (const Gate* const gate = next_gate()) {
+            // The goal keeps ahead of a swimmer who has missed, and who would otherwise circle it.
+            const Vec3 through = at_height(heading(gate->yaw_rad), 0);
+            const float beyond_m = glm::dot(Vec3(pawn_.swimmer().eyes_m) - gate->centre_m, through);
+            return gate->centre_m + through * std::clamp(beyond_m + 1.5f, 0.3f, 4.0f);
+        }
         if (finish_s_)
             return course_.gates.back().centre_m + at_height(20.0f * heading(course_.gates.back().yaw_rad), 0);
         const std::size_t count = course_.path_m.size();

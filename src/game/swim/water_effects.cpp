@@ -1,6 +1,17 @@
 #include "game/swim/water_effects.hpp"
 
+#include "core/canvas.hpp"
+
 namespace ts {
+namespace {
+
+void draw_bubble(const Canvas& canvas, float radius_m) {
+    canvas.disc(Vec2(0), radius_m, rgb(0xc8f4ff, 45));
+    canvas.outline(Vec2(-radius_m), Vec2(radius_m), 0.2f * radius_m, rgb(0xdcf8ff, 150), radius_m);
+    canvas.disc(radius_m * Vec2(-0.3f, 0.38f), 0.24f * radius_m, rgb(0xffffff, 230));
+}
+
+} // namespace
 
 void WaterEffects::tick(const SwimPawn& pawn, std::array<bool, 2> pulls_began, float dt_s, Frame& frame) {
     for (const int side : {left_hand, right_hand}) stir(pawn, side, pulls_began[side], dt_s, frame);
@@ -27,10 +38,10 @@ void WaterEffects::stir(const SwimPawn& pawn, int side, bool pull_began, float d
     }
     hand_wet_[side] = wet;
 
-    constexpr float bubbles_per_impulse = 0.9f; // for each newton second
+    constexpr float bubbles_per_impulse = 1.5f; // for each newton second
     bubbles_due_[side] += std::min(pawn.swimmer().pull_n[side], 50.0f) * bubbles_per_impulse * dt_s;
     for (; bubbles_due_[side] >= 1; --bubbles_due_[side]) {
-        emit(at_m, 0.3f * hand.velocity_mps + pawn.swimmer().velocity_mps, 0.06f, 0.016f);
+        emit(at_m, 0.3f * hand.velocity_mps + pawn.swimmer().velocity_mps, 0.06f, 0.02f);
     }
 }
 
@@ -108,8 +119,10 @@ void WaterEffects::show(Vec3 eyes_m, float dt_s, Frame& frame) {
         const float shown = smooth_step(0, 0.5f, particle.life_s - particle.age_s) *
                             smooth_step(0.2f, 0.35f, glm::distance(particle.position_m, eyes_m));
         if (shown <= 0) continue;
-        frame.props.push_back(
-            {Shape::model, bubble_model_, {particle.position_m}, Vec3(shown * particle.size_m), Color{}, 0.35f});
+        // Seen from above, the water's surface would hide them.
+        const Layer layer = eyes_m.y > level_m_ && !particle.drop ? Layer::on_top : Layer::world;
+        const Quat to_eyes = glm::quatLookAt(glm::normalize(particle.position_m - eyes_m), up_axis);
+        draw_bubble({frame, {particle.position_m, to_eyes}, layer, shown}, particle.size_m / 2);
     }
 
     constexpr float ripple_life_s = 3.2f;

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "core/random.hpp"
-#include "core/scenery.hpp"
 #include "game/swim/swim_pawn.hpp"
 
 namespace ts {
 
 class WaterEffects {
 public:
-    WaterEffects(ModelId bubble_model, float water_level_m) : bubble_model_(bubble_model), level_m_(water_level_m) {}
+    explicit WaterEffects(float water_level_m) : level_m_(water_level_m) {}
 
     /// `pulls_began` is the stroke counter's answer for this tick.
     void tick(const SwimPawn& pawn, std::array<bool, 2> pulls_began, float dt_s, Frame& frame);
@@ -36,7 +35,6 @@ private:
     void ripple(Vec3 at_m, float strength);
     void show(Vec3 eyes_m, float dt_s, Frame& frame);
 
-    ModelId bubble_model_;
     float level_m_;
     Random random_{0xb0b};
     std::array<Particle, most_particles> particles_{};

@@ -10,10 +10,11 @@ Hand breaststroke_hand(int side, float time_s, const Pose& body, float tempo) {
     const float rate = 2 * pi / stroke_period_s;
     const float sine = std::sin(rate * time_s);
     const float cosine = std::cos(rate * time_s);
-    const Vec3 position(outward * (0.24f + sweep_m * sine), -0.27f, -0.34f - reach_m * cosine);
+    const Vec3 position(outward * (0.24f + sweep_m * sine), -0.27f, -0.38f - reach_m * cosine);
     const Vec3 velocity = tempo * rate * Vec3(outward * sweep_m * cosine, 0, reach_m * sine);
 
-    const Quat palm_down = glm::angleAxis(outward * pi / 2, Vec3(0, 0, 1));
+    // An open hand's fingers point along the grip's -y.
+    const Quat palm_down = glm::angleAxis(outward * pi / 2, Vec3(0, 0, 1)) * glm::angleAxis(1.3f, Vec3(1, 0, 0));
     const Quat pulling = glm::angleAxis(-1.45f * smooth_step(-0.1f, 0.6f, sine), Vec3(1, 0, 0));
     Hand hand;
     hand.tracked = true;

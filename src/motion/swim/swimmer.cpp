@@ -53,7 +53,7 @@ float net_lift_n(const Swimmer& swimmer, float depth_m, const SwimSettings& sett
 void apply_drag(Swimmer& swimmer, const Quat& tilt, float depth_m, const SwimSettings& settings) {
     Vec3& velocity = swimmer.velocity_mps;
     const auto kept = [&](float damping_kgps) { return 1 / (1 + damping_kgps * step_s / settings.body_mass_kg); };
-    velocity *= kept(body_damping_kgps(glm::length(velocity), settings));
+    velocity *= kept((1 - swimmer.footing) * body_damping_kgps(glm::length(velocity), settings));
     velocity.y *=
         kept(settings.surface_damping_kgps * (1 - swimmer.exhaled) * (1 - 0.4f * smooth_step(0.5f, 2, depth_m)));
     // A body slides along its length far more easily than it moves back first or belly first.
@@ -101,7 +101,11 @@ void collide(Swimmer& swimmer, const Waters& waters, const SwimSettings& setting
     if (swimmer.footing > 0) swimmer.velocity_mps.y = std::max(swimmer.velocity_mps.y, 0.0f);
     slide_along(swimmer, up_axis);
     const Vec2 gradient = gradient_at(waters.ground, point_m);
-    if (glm::length(gradient) > steepest_climb) slide_along(swimmer, at_height(-glm::normalize(gradient), 0));
+    if (glm::length(gradient) <= steepest_climb) return;
+    // Too steep: take back the part of this step that went uphill.
+    const Vec3 downhill = at_height(-glm::normalize(gradient), 0);
+    swimmer.eyes_m += downhill * std::max(-glm::dot(swimmer.velocity_mps, downhill), 0.0f) * step_s;
+    slide_along(swimmer, downhill);
 }
 
 void follow_with_view(Swimmer& swimmer, const Waters& waters, const SwimSettings& settings) {

@@ -14,10 +14,10 @@ struct FishPlan {
 
 constexpr int fish_rings = 9;
 constexpr std::array<FishPlan, swim_model::fish.size()> fish_plans{{
-    {0.24f, 0.22f, 0x5fa3c8, 0xf4fbff, 0xbfdcea, 0, 0},
-    {0.3f, 0.5f, 0x1d48e0, 0x4a8cff, 0xffd92e, 0x101c58, 0b0001000000},
-    {0.26f, 0.62f, 0xffc81e, 0xfff3a8, 0xffdd3c, 0x2a2420, 0b0010000100},
-    {0.19f, 0.42f, 0xff6a14, 0xff9a3c, 0xff7d22, 0xffffff, 0b0100101000},
+    {0.3f, 0.22f, 0x5fa3c8, 0xf4fbff, 0xbfdcea, 0, 0},
+    {0.4f, 0.5f, 0x1d48e0, 0x4a8cff, 0xffd92e, 0x101c58, 0b0001000000},
+    {0.34f, 0.62f, 0xffc81e, 0xfff3a8, 0xffdd3c, 0x2a2420, 0b0010000100},
+    {0.27f, 0.42f, 0xff6a14, 0xff9a3c, 0xff7d22, 0xffffff, 0b0100101000},
 }};
 
 /// Seen from both sides, without making the whole fish two-sided.

@@ -5,23 +5,34 @@
 namespace ts {
 namespace {
 
+constexpr float diving_depth_m = 3.4f;
 constexpr float swimmable_depth_m = 2;
-constexpr float start_clearance_m = 30;
-constexpr float path_clearance_m = 12;
+constexpr float start_clearance_m = 27;
+constexpr float path_clearance_m = 9;
 constexpr float least_clearance_m = 4;
 constexpr float sharpest_turn_rad = 0.16f; ///< in one metre
 
 /// From each cell to the nearest shallows or the map's border.
-Heightfield clearance_field(const Heightfield& ground, float level_m) {
+Heightfield clearance_field(const Heightfield& ground, float shallows_above_m) {
     const Grid<float>& heights_m = ground.heights_m;
     Grid<std::uint8_t> deep(heights_m.rows, heights_m.cols);
     for (int row = 1; row + 1 < deep.rows; ++row) {
-        for (int col = 1; col + 1 < deep.cols; ++col)
-            deep(row, col) = heights_m(row, col) < level_m - swimmable_depth_m;
+        for (int col = 1; col + 1 < deep.cols; ++col) deep(row, col) = heights_m(row, col) < shallows_above_m;
     }
     Heightfield clearance{distance_to_value(deep, 0), ground.cell_m};
     for (float& cell : clearance.heights_m.cells) cell = std::max(cell - 0.5f, 0.0f) * ground.cell_m;
     return clearance;
+}
+
+float widest_clearance_m(const Heightfield& clearance) {
+    return *std::max_element(clearance.heights_m.cells.begin(), clearance.heights_m.cells.end());
+}
+
+/// Keeps to water that is deep enough for a dive, where there is room in it.
+Heightfield choose_clearance(const Heightfield& ground, float level_m) {
+    Heightfield clearance = clearance_field(ground, level_m - diving_depth_m);
+    if (widest_clearance_m(clearance) >= start_clearance_m) return clearance;
+    return clearance_field(ground, level_m - swimmable_depth_m);
 }
 
 Vec2 land_centre_m(const Heightfield& ground, float level_m) {
@@ -59,8 +70,22 @@ struct CourseChart {
 Vec2 way_to_land(const CourseChart& chart, Vec2 point_m) {
     const Vec2 to_centre = unit_or(chart.land_centre_m - point_m, {0, -1});
     const Vec2 to_shallows = unit_or(-away_from_shallows(chart.clearance, point_m), to_centre);
-    const float beyond_m = height_at(chart.clearance, point_m) + 40;
+    const float beyond_m = height_at(chart.clearance, point_m) + 50;
     return height_at(chart.ground, point_m + beyond_m * to_shallows) > chart.level_m ? to_shallows : to_centre;
+}
+
+/// From a start that a scene has put ashore or in the shallows.
+Vec2 way_to_deep_water(const CourseChart& chart, Vec2 point_m) {
+    const Grid<float>& clearance_m = chart.clearance.heights_m;
+    Vec2 nearest_m(1e9f);
+    for (int row = 0; row < clearance_m.rows; ++row) {
+        for (int col = 0; col < clearance_m.cols; ++col) {
+            const Vec2 offset_m = Vec2(col, row) * chart.ground.cell_m - point_m;
+            if (clearance_m(row, col) >= least_clearance_m && glm::length(offset_m) < glm::length(nearest_m))
+                nearest_m = offset_m;
+        }
+    }
+    return unit_or(nearest_m, {0, -1});
 }
 
 /// A good start has much land ahead, a beach on it, the bed in sight, and the morning sun behind.
@@ -104,13 +129,16 @@ std::vector<Vec2> trace_path_m(const Heightfield& clearance, const Course& cours
                                float side) {
     std::vector<Vec2> path_m{course.start_m};
     float yaw_rad = course.start_yaw_rad;
+    while (height_at(clearance, path_m.back()) < 1 && static_cast<float>(path_m.size()) <= length_m) {
+        path_m.push_back(path_m.back() + heading(yaw_rad));
+    }
     while (static_cast<float>(path_m.size()) <= length_m) {
         const Vec2 ahead_m = path_m.back() + 0.4f * wanted_m * heading(yaw_rad);
         const Vec2 away = unit_or(away_from_shallows(clearance, ahead_m), heading(yaw_rad));
         const float too_near = (wanted_m - height_at(clearance, ahead_m)) / (0.6f * wanted_m);
         const Vec2 way = side * Vec2(away.y, -away.x) + too_near * away;
         const float turn_rad = sharpest_turn_rad * path_clearance_m / wanted_m;
-        const bool setting_off = path_m.size() < 8 && too_near < 0;
+        const bool setting_off = path_m.size() < 16 && too_near < -0.3f;
         if (!setting_off) yaw_rad += std::clamp(0.35f * wrap_angle(yaw_of(way) - yaw_rad), -turn_rad, turn_rad);
         path_m.push_back(path_m.back() + heading(yaw_rad));
     }
@@ -138,14 +166,14 @@ std::vector<Gate> lay_gates(const CourseChart& chart, const std::vector<Vec2>& p
         Gate gate{GateKind::buoys, at_height(point_m, chart.level_m),
                   yaw_of(path_m[std::min(at + 3, last)] - path_m[std::max(at - 5, 0)])};
         // Rings come between buoys, which leaves a breath after each, and get deeper as the swimmer learns.
-        const float wanted_m = std::min(settings.ring_depth_m, 1.1f + 0.25f * static_cast<float>(number));
+        const float wanted_m = std::min(settings.ring_depth_m, 1.3f + 0.2f * static_cast<float>(number));
         const float depth_m =
             std::min(wanted_m, chart.level_m - height_at(chart.ground, point_m) - ring_radius_m - 0.4f);
-        if (number % 2 == 0 && number < count && depth_m > 0.5f) {
+        if (number % 2 == 0 && number < count && depth_m > std::min(ring_radius_m, 0.9f * settings.ring_depth_m)) {
             gate.kind = GateKind::ring;
             gate.centre_m.y -= depth_m;
         }
-        gates.push_back(gate);
+        if (chart.level_m - height_at(chart.ground, point_m) > 1) gates.push_back(gate);
     }
     return gates;
 }
@@ -153,18 +181,19 @@ std::vector<Gate> lay_gates(const CourseChart& chart, const std::vector<Vec2>& p
 } // namespace
 
 Course plan_course(const Heightfield& ground, float water_level_m, const SwimSettings& settings) {
-    const CourseChart chart{ground, water_level_m, clearance_field(ground, water_level_m),
+    const CourseChart chart{ground, water_level_m, choose_clearance(ground, water_level_m),
                             land_centre_m(ground, water_level_m)};
-    const std::vector<float>& clearances_m = chart.clearance.heights_m.cells;
-    const float widest_m = *std::max_element(clearances_m.begin(), clearances_m.end());
+    const float widest_m = widest_clearance_m(chart.clearance);
 
     Course course;
     course.start_m = settings.start_m ? *settings.start_m : choose_start_m(chart, widest_m);
     course.start_yaw_rad = yaw_of(way_to_land(chart, course.start_m));
     course.path_m = {course.start_m};
-    if (widest_m < least_clearance_m || height_at(chart.clearance, course.start_m) <= 0) return course;
+    if (widest_m < least_clearance_m) return course;
 
     const float wanted_m = std::min(path_clearance_m, 0.6f * widest_m);
+    if (height_at(chart.clearance, course.start_m) <= 0)
+        course.start_yaw_rad = yaw_of(way_to_deep_water(chart, course.start_m));
     std::vector<Vec2> left_m = trace_path_m(chart.clearance, course, wanted_m, settings.course_length_m, 1);
     std::vector<Vec2> right_m = trace_path_m(chart.clearance, course, wanted_m, settings.course_length_m, -1);
     course.path_m = std::move(path_faults(chart, left_m) <= path_faults(chart, right_m) ? left_m : right_m);

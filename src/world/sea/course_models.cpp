@@ -58,23 +58,12 @@ Mesh raft_mesh() {
     return mesh;
 }
 
-Mesh bubble_mesh() {
-    Mesh mesh;
-    add_ellipsoid(mesh, Vec3(0), Vec3(0.5f), 1, {Color{}, Surface::satin});
-    // Bright above and dark below, as a bubble that mirrors the surface is.
-    for (Vertex& vertex : mesh.vertices) {
-        vertex.material.color = mix(rgb(0x58aec4), rgb(0xffffff), smooth_step(-0.35f, 0.4f, vertex.position.y));
-    }
-    return mesh;
-}
-
 } // namespace
 
 void add_course_models(Scenery& scenery) {
     add_model(scenery, {std::string(swim_model::buoy), {{buoy_mesh()}}});
     add_model(scenery, {std::string(swim_model::ring), {{ring_mesh()}}});
     add_model(scenery, {std::string(swim_model::raft), {{raft_mesh()}}});
-    add_model(scenery, {std::string(swim_model::bubble), {{bubble_mesh()}}});
 }
 
 } // namespace ts

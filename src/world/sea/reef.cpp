@@ -105,9 +105,8 @@ private:
 
     /// A rock, with corals over its top.
     void plant_coral_head(Vec2 point_m, float corals, Random& random) {
-        const float headroom_m = to_path_m(point_m) < 5 + to_path_.cell_m ? 4.6f : 1.6f;
-        const float radius_m = std::min(random.uniform(0.7f, 2.1f), (depth_m(point_m) - headroom_m) / 1.3f);
-        if (radius_m < 0.4f) return;
+        const float radius_m = std::min(random.uniform(0.7f, 2.1f), (depth_m(point_m) - 1.6f) / 1.3f);
+        if (radius_m < 0.4f || to_path_m(point_m) < radius_m + 2 + to_path_.cell_m / 2) return;
         const std::size_t count = scenery_.instances.size();
         place(ReefKind::boulder, on_bed(point_m) + 0.1f * radius_m * up_axis,
               radius_m * Vec3(1.1f, random.uniform(0.75f, 1), 1), shaded(Color{}, random.uniform(0.8f, 1)), random);

@@ -31,7 +31,7 @@ float coast_profile_m(const ShoreCell& cell, const ShoreShape& shape) {
     const float distance_m = std::abs(cell.distance_m);
     const bool land = cell.distance_m > 0;
     const float berm_m = level_off(distance_m, 0.22f, land ? 0.9f : 0.5f);
-    const float apron_m = land ? level_off(distance_m, 0.05f, 6) : level_off(distance_m, 0.13f, 0.6f * shape.depth_m);
+    const float apron_m = land ? level_off(distance_m, 0.05f, 6) : level_off(distance_m, 0.17f, 0.7f * shape.depth_m);
     const float face_m = land ? 7.5f : std::min(2.5f, 0.3f * shape.depth_m);
     const float cliff = cell.cliff * smooth_step(cliff_reach_m, 15, distance_m);
     return berm_m + apron_m + cliff * face_m * smooth_step(-2, 9, distance_m) * std::min(distance_m, 1.0f);

@@ -12,7 +12,6 @@ namespace swim_model {
 inline constexpr std::array<std::string_view, 4> fish{"sardine", "blue tang", "butterflyfish", "clownfish"};
 inline constexpr std::string_view turtle = "turtle";
 inline constexpr std::string_view flipper = "turtle flipper"; ///< from its shoulder along +x
-inline constexpr std::string_view bubble = "bubble";          ///< one metre across
 inline constexpr std::string_view buoy = "buoy";              ///< with its waterline at 0
 inline constexpr std::string_view ring = "swim ring";
 inline constexpr std::string_view raft = "raft"; ///< with its deck at 0

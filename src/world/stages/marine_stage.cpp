@@ -26,7 +26,8 @@ Course checked_course(World& world) {
     world.report.set("swim.start_z_m", course.start_m.y);
     world.report.set("swim.gates", static_cast<double>(course.gates.size()));
     if (scene.swim.course && course.gates.empty()) {
-        world.report.notes.emplace_back("There is no course: it needs a start in water that is 2 m deep and 8 m wide.");
+        world.report.notes.emplace_back(
+            "There is no course: it needs water that is 2 m deep and 8 m wide, within its length of the start.");
     }
     return course;
 }
