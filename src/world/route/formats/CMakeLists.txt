@@ -1,1 +1,3 @@
-ts_library(workout_files LINKS ts_core)
+pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET GLOBAL pugixml)
+
+ts_library(workout_files LINKS ts_core PRIVATE PkgConfig::pugixml)

@@ -79,6 +79,12 @@ void WorkoutBuilder::repeat(std::size_t first_step, double times, const std::str
     }
 }
 
+double WorkoutBuilder::assumed_speed_kmh(const WorkoutSettings& settings) {
+    const float speed_kmh = settings.speed_kmh.value_or(fallback_speed_kmh);
+    note(fmt::format("Steps that name no speed take {:g} km/h (workout.speed_kmh).", speed_kmh));
+    return speed_kmh;
+}
+
 void WorkoutBuilder::note(const std::string& sentence) {
     if (std::find(workout.notes.begin(), workout.notes.end(), sentence) == workout.notes.end()) {
         workout.notes.push_back(sentence);

@@ -30,6 +30,8 @@ struct WorkoutBuilder {
     void add_ramp(const StatedStep& step, double end_speed_kmh, const std::string& place);
     /// Makes the steps from `first_step` on happen `times` times in all.
     void repeat(std::size_t first_step, double times, const std::string& place);
+    /// For a step that names no speed. It says so in a note.
+    [[nodiscard]] double assumed_speed_kmh(const WorkoutSettings& settings);
     /// Each sentence is kept once.
     void note(const std::string& sentence);
 };

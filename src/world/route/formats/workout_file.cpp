@@ -9,18 +9,32 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "world/route/formats/csv_workout.hpp"
+#include "world/route/formats/fit_recording.hpp"
+#include "world/route/formats/xml_programs.hpp"
+#include "world/route/formats/xml_recordings.hpp"
 #include "world/route/workout.hpp"
 
 namespace ts {
 namespace {
 
-Workout parse_any_format(std::string_view bytes, const std::string& file, const WorkoutSettings& /*settings*/) {
+Workout read_xml_workout(const XmlFile& xml, const WorkoutSettings& settings) {
+    if (is_named(xml.root(), "gpx")) return workout_from(read_gpx(xml), xml.name(), settings);
+    if (is_named(xml.root(), "TrainingCenterDatabase")) return workout_from(read_tcx(xml), xml.name(), settings);
+    if (is_named(xml.root(), "workout_file")) return read_zwift_workout(xml, settings);
+    if (is_named(xml.root(), "rows")) return read_qz_program(xml, settings);
+    xml.fail(xml.root(), excerpt(xml.root().name()) + " does not begin any workout that we know",
+             "Use CSV, ZWO, QZ's XML, GPX, TCX or FIT");
+}
+
+Workout parse_any_format(std::string_view bytes, const std::string& file, const WorkoutSettings& settings) {
+    if (is_fit_file(bytes)) return workout_from(parse_fit_recording(bytes, file), file, settings);
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
         throw InputError(file, "", "this is a spreadsheet or a zip archive", "Save the sheet as CSV, or unpack it");
     }
     if (bytes.starts_with("\x1f\x8b")) throw InputError(file, "", "this is a gzip archive", "Unpack it first");
-    const std::string text = decode_text(bytes, file, LegacyText::western);
+    std::string text = decode_text(bytes, file, LegacyText::western);
     if (trim(text).empty()) throw InputError(file, "", "the file is empty", "Save the workout again");
+    if (trim(text).starts_with('<')) return read_xml_workout(XmlFile(std::move(text), file), settings);
     return parse_csv_workout(text, file);
 }
 

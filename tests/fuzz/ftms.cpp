@@ -1,0 +1,48 @@
+// Any packets, at any times, through the codec, the sensor and the control of a belt that was never confirmed.
+// Sources: motion/treadmill/{ftms,belt_sensor,belt_control,obedience,targets,treadmill}.cpp
+#include <cmath>
+#include <cstdlib>
+#include <utility>
+
+#include "motion/treadmill/treadmill.hpp"
+
+namespace {
+
+/// Each packet is a byte that picks its characteristic, a byte of length, and that many bytes.
+struct ScriptedMachine : ts::Machine {
+    ts::Bytes& script;
+    std::optional<ts::Packet> next;
+
+    explicit ScriptedMachine(ts::Bytes& bytes) : script(bytes) {}
+
+    void advance(float /*dt_s*/, const ts::StopDuty& /*duty*/, ts::LinkState& state) override {
+        using namespace ts::gatt;
+        constexpr std::array uuids{treadmill_data, foot_pod, heart_rate, machine_status, control_point, incline_range};
+        const std::uint16_t uuid = uuids[script[0] % uuids.size()];
+        const ts::Bytes value = script.subspan(2, std::min<std::size_t>(script[1] % 64, script.size() - 2));
+        script = script.subspan(2 + value.size());
+        next = ts::make_packet(uuid, value);
+        if (uuid != incline_range) return;
+        ++state.connection;
+        state.capabilities = {true, ts::decode_target_features(value), ts::decode_speed_range(value),
+                              ts::decode_incline_range(value)};
+    }
+    std::optional<ts::Packet> receive() override { return std::exchange(next, std::nullopt); }
+    void send(const ts::BeltCommand& command) override {
+        if (command.op != ts::Op::request_control && command.op != ts::Op::set_incline) std::abort();
+        if (command.target < -30 || command.target > 150) std::abort();
+    }
+};
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    ts::Bytes script(data, size);
+    ts::Treadmill treadmill(std::make_unique<ScriptedMachine>(script), ts::Control::full, {});
+    while (script.size() >= 2) {
+        treadmill.advance({true, static_cast<float>(script[1]) - 100, 10}, static_cast<float>(script[0]) / 100);
+        const ts::BeltReading& belt = treadmill.reading();
+        if (!(belt.speed_kmh >= 0 && belt.speed_kmh <= 40) || !std::isfinite(belt.distance_m)) std::abort();
+    }
+    return 0;
+}
