@@ -66,6 +66,7 @@ def test_every_way_of_saving_a_layer_gives_the_same_town(tmp_path):
         ("PNG64:", "png", []),
         ("BMP3:", "bmp", ["-type", "TrueColor"]),
         ("BMP3:", "bmp", ["-type", "Palette", "-compress", "None"]),
+        ("BMP:", "bmp", ["-type", "Palette", "-compress", "None"]),
         ("BMP:", "bmp", ["-transparent", "black", "-type", "TrueColorAlpha"]),
     ]
     for index, (form, extension, options) in enumerate(forms):

@@ -90,7 +90,7 @@ CitySpot start_spot(const City& city) {
     float best_score = -1e9f;
     for (const CityTile& tile : city.tiles) {
         if ((tile.kind != TileKind::road && tile.kind != TileKind::park) || tile.fountain) continue;
-        const bool in_street = tile.centre_line.any();
+        const bool in_street = tile.centre_line.any() && tile.zebra.none();
         const float merit = (tile.kind == TileKind::road ? 1000.0f : 0.0f) + (in_street ? 8.0f : 0.0f) -
                             0.5f * glm::distance(Vec2(tile.col, tile.row), middle);
         if (merit + 2 * long_view_tiles <= best_score) continue;

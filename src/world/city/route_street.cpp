@@ -284,8 +284,8 @@ City line_route_with_street(const Route& route, const CitySettings& settings, st
         tile.centre_m = frame_toward(tile, first_side(tile.kerbs)).point(0, -0.2f * settings.tile_m);
         plots.take(tile);
     }
-    for (const std::size_t side : {0, 1}) StreetSide{city, plots, map_size_m, side}.line();
     close_ends(city, plots, map_size_m);
+    for (const std::size_t side : {0, 1}) StreetSide{city, plots, map_size_m, side}.line();
     const std::vector<CityTile> street = street_tiles(city);
     city.tiles.insert(city.tiles.end(), street.begin(), street.end());
     return city;

@@ -101,7 +101,7 @@ struct Furnisher {
             const MapFrame frame = frame_toward(tile, side);
             const float x_m = -random.uniform(0.28f, 0.33f) * tile_m;
             const Vec2 place_m = frame.point(x_m, random.uniform(0.28f, 0.33f) * tile_m);
-            if (side == tree_side && random.chance(0.8f)) {
+            if (side == tree_side && random.chance(0.6f)) {
                 plant(Kind::park_tree, place_m);
             } else {
                 plant(random.chance(0.4f) ? Kind::bush : Kind::flowers, place_m);

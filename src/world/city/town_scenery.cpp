@@ -3,6 +3,7 @@
 #include "world/city/models/gltf_tile.hpp"
 #include "world/city/tile_props.hpp"
 #include "world/city/town_kit.hpp"
+#include "world/nature/plant_models.hpp"
 
 namespace ts {
 namespace {
@@ -59,7 +60,24 @@ void add_street_models(Scenery& scenery, TownKit& kit) {
     kit.bunting = add_model(scenery, bunting_model(style));
     kit.soil_bed = add_model(scenery, soil_bed_model(style));
     kit.flowers = add_model(scenery, garden_flowers_model(style));
-    kit.street_tree = kit.park_tree = kit.bush = kit.flowers; // TREES
+}
+
+/// A wild plant with the town's ranges, since parks are planted more densely than woods and must end where houses do.
+ModelId add_town_plant(Scenery& scenery, Plant kind, std::string name, std::initializer_list<float> ranges_m) {
+    const ModelId wild = plant_model(scenery, kind);
+    Model model = scenery.models[wild];
+    model.name = std::move(name);
+    for (std::size_t lod = 0; lod < std::min(model.lods.size(), ranges_m.size()); ++lod)
+        model.lods[lod].until_m = ranges_m.begin()[lod];
+    return add_model(scenery, std::move(model));
+}
+
+void add_plant_models(Scenery& scenery, TownKit& kit) {
+    const TownRanges& ranges = kit.style.ranges;
+    const auto tree_ranges_m = {1.2f * ranges.near_m, 0.45f * ranges.detail_m, ranges.reach_m};
+    kit.maple = add_town_plant(scenery, Plant::maple, "town tree maple", tree_ranges_m);
+    kit.oak = add_town_plant(scenery, Plant::oak, "town tree oak", tree_ranges_m);
+    kit.bush = add_town_plant(scenery, Plant::rose, "town bush", {0.7f * ranges.near_m, ranges.middle_m});
 }
 
 void add_custom_models(Scenery& scenery, TownKit& kit, const City& city, Report& report) {
@@ -141,9 +159,9 @@ void place_custom(TownPlacer& placer, const CityTile& tile, float tile_m) {
     placer.at_level(placer.kit.custom[tile.custom_kind], frame, high_m);
 }
 
-void place_plant(TownPlacer& placer, ModelId model, const CityProp& prop, Random& random) {
+void place_plant(TownPlacer& placer, ModelId model, const CityProp& prop, Vec3 scale, Random& random) {
     Instance& plant = placer.upright(model, prop.frame);
-    plant.scale = Vec3(prop.size);
+    plant.scale = scale * prop.size;
     plant.tint = mix(rgb(0xffffff), rgb(0xdcecc8), random.uniform());
 }
 
@@ -160,10 +178,16 @@ void place_prop(TownPlacer& placer, const CityTile& tile, const CityProp& prop) 
     case CityPropKind::bunting: placer.draped(kit.bunting, prop.frame); break;
     case CityPropKind::planter: placer.flower_bed(prop.frame, {0.8f, 0.5f, 0.8f}, rgb(0x8a5f3c), random); break;
     case CityPropKind::flowers: placer.flowers(prop.frame, 0.02f, 1.4f * prop.size, pick_blossom(random)); break;
-    case CityPropKind::bush: place_plant(placer, kit.bush, prop, random); break;
-    case CityPropKind::park_tree: place_plant(placer, kit.park_tree, prop, random); break;
+    case CityPropKind::bush: place_plant(placer, kit.bush, prop, Vec3(0.85f), random); break;
+    case CityPropKind::park_tree:
+        // Oaks spread too far to stand beside a house.
+        place_plant(placer, tile.paths.none() || random.chance(tile.fences.any() ? 0.3f : 0) ? kit.oak : kit.maple,
+                    prop, {0.66f, 0.78f, 0.66f}, random);
+        break;
     case CityPropKind::street_tree: {
-        place_plant(placer, kit.street_tree, prop, random);
+
+        // Slim, and with its crown above people's heads.
+        place_plant(placer, kit.maple, prop, {0.42f, 0.62f, 0.42f}, random);
         Instance& pit = placer.on_slope(kit.soil_bed, {prop.frame.origin_m, tile.yaw_rad});
         pit.scale = {0.9f, 0.25f, 0.9f};
         pit.tint = rgb(0xa8a49c);
@@ -203,11 +227,20 @@ void lay_ribbons(TownPlacer& placer, std::span<const StreetStation> street) {
 
 } // namespace
 
+void check_town_files(const CitySettings& settings) {
+    Scenery scratch;
+    const CityTexturePools& pools = settings.textures;
+    if (!pools.walls.empty() || !pools.roofs.empty() || !pools.steps.empty())
+        static_cast<void>(add_town_textures(scratch, pools));
+    for (const CustomTileKind& kind : settings.tile_kinds) static_cast<void>(read_gltf_model(kind.file, scratch));
+}
+
 void add_town_scenery(Scenery& scenery, const City& city, Report& report) {
     TownKit kit;
     kit.style = {city.tile_m(), ranges_for(city), add_town_textures(scenery, city.settings.textures)};
     add_house_models(scenery, kit);
     add_street_models(scenery, kit);
+    add_plant_models(scenery, kit);
     add_custom_models(scenery, kit, city, report);
     TownPlacer placer{kit, scenery};
     for (const CityTile& tile : city.tiles) place_tile(placer, city, tile);

@@ -67,8 +67,9 @@ TEST_CASE_METHOD(TriangleFile, "a broken glTF file is refused with the place") {
          {"corners.bin", "gone.bin", ".bin file"},
          {R"("scenes")", R"("extensionsRequired": ["KHR_draco_mesh_compression"], "scenes")", "draco"}}));
     change(from, to);
-    CHECK_THAT(input_error_of([&] { return read_gltf_model(save(), scenery); }),
-               Contains("kiosk.gltf") && Contains(message));
+    CitySettings settings;
+    settings.tile_kinds = {{"kiosk", rgb(0x123456), save()}};
+    CHECK_THAT(input_error_of([&] { check_town_files(settings); }), Contains("kiosk.gltf") && Contains(message));
 }
 
 TEST_CASE_METHOD(TriangleFile, "a scene's kind of tile faces the road and blocks walking if it is solid") {

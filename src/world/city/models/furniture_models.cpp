@@ -2,6 +2,7 @@
 #include "world/city/models/joinery.hpp"
 #include "world/city/models/town_models.hpp"
 #include "world/city/tile_props.hpp"
+#include "world/nature/plant_parts.hpp"
 
 namespace ts {
 namespace {
@@ -105,38 +106,26 @@ Mesh fence_mesh(float length_m, bool fine) {
     return mesh;
 }
 
-void add_blossom(Mesh& mesh, Vec3 centre, Vec3 facing, float radius_m, int petals, const Material& material) {
-    Mesh head;
-    add_lathe(head, {{0, -0.5f * radius_m}, {radius_m, 0}, {0, 0.45f * radius_m}}, petals, material);
-    append(mesh, head, {centre, Quat(up_axis, facing)});
-}
-
-Mesh flowers_mesh(bool fine) {
+/// A low dome of cards: leaves beneath, and blossoms over them.
+Mesh flowers_mesh(const TownTextures& textures, int cards) {
     Random random{5};
     Mesh mesh;
-    Material leaves = fixed_paint(0x4f8340, Surface::foliage);
-    leaves.sway = 12;
-    Material petals = tinted_paint(0, Surface::foliage);
-    petals.sway = 25;
-    add_lathe(mesh, {{0.38f, -0.1f}, {0.46f, 0.12f}, {0.3f, 0.27f}, {0, 0.33f}}, fine ? 7 : 4,
-              sheltered(darker(leaves, 0.8f), 0.8f));
-    const int count = fine ? 22 : 6;
-    for (int index = 0; index < count; ++index) {
-        // A sunflower's spiral spreads them evenly.
-        const float out = std::sqrt((static_cast<float>(index) + 0.5f) / static_cast<float>(count));
-        const Vec2 direction = heading(2.4f * static_cast<float>(index));
-        const Vec3 centre =
-            at_height(direction * 0.44f * out, 0.44f - 0.2f * out * out + random.uniform(-0.03f, 0.06f));
-        const Vec3 facing = glm::normalize(at_height(direction * out, 0.8f));
-        add_blossom(mesh, centre, facing, fine ? random.uniform(0.05f, 0.075f) : 0.13f, fine ? 5 : 3,
-                    darker(petals, random.uniform(0.85f, 1)));
-        if (!fine) continue;
-        const Vec2 along = heading(2.4f * static_cast<float>(index) + 1.2f);
-        const Vec3 root = at_height(along * 0.36f * out, 0.3f - 0.18f * out * out);
-        const Vec3 reach = at_height(along * 0.2f, 0.12f);
-        const Vec3 across = 0.06f * Vec3(-along.y, 0, along.x);
-        add_two_sided(mesh, {root, root + 0.5f * reach + across, root + reach, root + 0.5f * reach - across},
-                      darker(leaves, random.uniform(0.95f, 1.3f)));
+    const Material leaves{rgb(0x5f9a48), Surface::foliage, textures.leaves, false, 12};
+    const Material petals{Color{}, Surface::foliage, textures.blossoms, true, 22};
+    const float half_card_m = 0.8f / std::sqrt(static_cast<float>(cards));
+    for (const bool in_bloom : {false, true}) {
+        for (int card = 0; card < cards; ++card) {
+            const Vec3 out = yaw_rotation(in_bloom ? 1 : 0) * spread_direction(card, (in_bloom ? 5 : 4) * cards / 2);
+            const Vec3 middle =
+                out * (in_bloom ? Vec3(0.33f, 0.36f, 0.33f) : Vec3(0.3f, 0.22f, 0.3f)) + 0.06f * up_axis;
+            // Tipped at random, so that some face the eye from any side.
+            const Vec3 facing = glm::normalize(out + 0.5f * at_height(heading(random.uniform(0, 2 * pi)), 0));
+            const Vec3 right = glm::normalize(glm::cross(up_axis, facing));
+            const float half_m = (in_bloom ? 0.8f : 1.15f) * half_card_m;
+            add_card(mesh, middle, half_m * right, half_m * glm::cross(facing, right),
+                     sheltered(in_bloom ? petals : leaves, in_bloom ? 1 : 0.85f));
+            for (Vertex& vertex : std::span(mesh.vertices).last(4)) vertex.normal = glm::normalize(out + up_axis);
+        }
     }
     return mesh;
 }
@@ -242,7 +231,9 @@ Model soil_bed_model(const TownStyle& style) {
 
 Model garden_flowers_model(const TownStyle& style) {
     Model model{"town flowers",
-                {{flowers_mesh(true), 0.75f * style.ranges.near_m}, {flowers_mesh(false), style.ranges.middle_m}}};
+                {{flowers_mesh(style.textures, 18), 0.75f * style.ranges.near_m},
+                 {flowers_mesh(style.textures, 7), style.ranges.middle_m}}};
+    model.cutout = true;
     model.grows_in = true;
     return model;
 }

@@ -18,6 +18,8 @@ namespace ts {
 namespace {
 
 constexpr int max_gltf_textures = 8;
+/// Of the 255 that a world has room for; the rest are for the land and the sea.
+constexpr std::size_t max_town_textures = 180;
 constexpr int max_gltf_image_side = 4096;
 constexpr int max_node_visits = 20'000;
 constexpr int max_node_depth = 64;
@@ -77,9 +79,7 @@ tinygltf::Model parse_gltf(const Path& file) {
                          "Export it again as one .glb file, or keep its .bin file beside it");
     }
     for (const std::string& extension : gltf.extensionsRequired) {
-        if (extension.starts_with("KHR_materials_") || extension == "KHR_lights_punctual" ||
-            extension == "KHR_texture_transform")
-            continue;
+        if (extension.starts_with("KHR_materials_") || extension == "KHR_lights_punctual") continue;
         throw InputError(file.string(), "extensionsRequired", "it needs the extension " + excerpt(extension),
                          export_again);
     }
@@ -201,6 +201,10 @@ struct GltfReader {
         if (texture_ids.size() >= max_gltf_textures) {
             fail("textures", fmt::format("it has more than {} base colour textures", max_gltf_textures),
                  "Bake them into one");
+        }
+        if (scenery.textures.size() >= max_town_textures) {
+            fail("textures", fmt::format("with these the town has more than {} textures", max_town_textures),
+                 "Use fewer images in pools and models");
         }
         const tinygltf::Image& stored = item(gltf.images, source, "images");
         const auto bytes = stored.bufferView < 0 ? std::span(stored.image) : bytes_of(stored.bufferView);

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/noise.hpp"
 #include "core/parallel.hpp"
+#include "world/nature/plant_textures.hpp"
 
 namespace ts {
 namespace {
@@ -109,6 +110,20 @@ Color lawn(Vec2 at) {
 
 Color gravel(Vec2 at) { return shaded(rgb(0xc7b08a), 1 + 0.03f * grain(at, 6, 19) + 0.14f * grain(at, 72, 20)); }
 
+/// Seven flowers of five petals, on nothing.
+Color blossoms(Vec2 at) {
+    for (int flower = 0; flower < 7; ++flower) {
+        const auto index = static_cast<float>(flower);
+        const Vec2 offset = at - 0.5f - 0.137f * std::sqrt(index) * (flower < 3 ? 1.5f : 1.05f) * heading(2.4f * index);
+        const float out = glm::length(offset) / (0.135f - 0.005f * index);
+        if (out > 1) continue;
+        const float petal = std::abs(std::cos(2.5f * yaw_of(offset) + index));
+        if (out > 0.55f + 0.45f * std::sqrt(petal)) continue;
+        return out < 0.2f ? rgb(0xd9b23c) : shaded(paintable, 0.72f + 0.2f * out + 0.12f * petal);
+    }
+    return with_alpha(paintable, 0);
+}
+
 std::uint8_t add_patterns(Scenery& scenery, std::initializer_list<Pattern> patterns) {
     constexpr int size_px = Scenery::texture_size_px;
     const auto first = static_cast<std::uint8_t>(scenery.textures.size() + 1);
@@ -146,6 +161,8 @@ TownTextures add_town_textures(Scenery& scenery, const CityTexturePools& pools) 
     textures.masonry = add_patterns(scenery, {masonry});
     textures.brick = add_patterns(scenery, {brickwork});
     textures.ground = add_patterns(scenery, {setts, flagstones, lawn, gravel});
+    textures.leaves = add_texture(scenery, paint_plant_texture(PlantTexture::broad_leaves));
+    textures.blossoms = add_patterns(scenery, {blossoms});
     return textures;
 }
 

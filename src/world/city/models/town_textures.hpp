@@ -26,6 +26,8 @@ struct TownTextures {
     std::uint8_t masonry = 0;
     std::uint8_t brick = 0;
     std::uint8_t ground = 0;
+    std::uint8_t leaves = 0;
+    std::uint8_t blossoms = 0;
 
     [[nodiscard]] std::uint8_t of(TownGround kind) const { return ground + static_cast<std::uint8_t>(kind); }
 };
