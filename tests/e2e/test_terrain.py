@@ -3,6 +3,8 @@
 import heapq
 import json
 import os
+import resource
+import signal
 
 import numpy as np
 import pytest
@@ -134,3 +136,139 @@ def share_in_hollows(heights, water=None):
     raised = np.reshape(filled, padded.shape)[1:-1, 1:-1] - heights
     threshold = np.r_[np.diff(heights, axis=0).ravel(), np.diff(heights, axis=1).ravel()].std() / 20
     return np.mean(raised[heights >= (-np.inf if water is None else water)] > threshold)
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_hills_keep_every_limit_and_drain(tmp_path):
+    build = Build(tmp_path, CASES / "hills-gp.json")
+    fit = assert_fits(build, hills_steps())
+    assert fit["margin"] >= 300 and build.cell <= 4
+    water = build.report["water_level_m"]
+    assert 0.01 < np.mean(build.heights < water) < 0.25
+    hollows = share_in_hollows(build.heights, water)
+    assert hollows <= 0.02
+    assert build.report["terrain"]["share_in_hollows"] == pytest.approx(hollows, abs=1e-3)
+    assert build.report["costs"]["after_fit"]["elevation"] < 0.001 < build.report["costs"]["before_fit"]["elevation"]
+    assert {"terrain", "route"} <= build.report["seconds"].keys()
+    assert set(np.round(build.route["incline_pct"], 2)) == {step[2] for step in hills_steps()}
+    assert Image.open(tmp_path / "overview.png").size == (900, 1160)
+
+
+@pytest.mark.parametrize("seed, name", enumerate(WORKOUTS))
+def test_any_ordinary_workout_fits(tmp_path, seed, name):
+    build = build_workout(tmp_path, WORKOUTS[name], f"seed={seed}", "look.vegetation=0")
+    assert_fits(build, WORKOUTS[name])
+    assert build.report["terrain"]["share_in_hollows"] <= 0.02
+
+
+@pytest.mark.parametrize("settings", [
+    ["terrain.water_level_m=25"],
+    ["terrain.size_m=1022", "terrain.resolution=257"],
+    ["terrain.erosion=0"],
+    ["route.points_m=[[300,300],[1100,350],[1100,700],[300,750],[350,1100]]"],
+], ids=["high water", "small map", "no erosion", "designed route"])
+def test_the_fit_holds_with_other_settings(tmp_path, settings):
+    assert_fits(Build(tmp_path, CASES / "hills-gp.json", "look.vegetation=0", *settings), hills_steps())
+
+
+@pytest.mark.parametrize("name", ["N45E006.hgt", "output_USGS30m.tif"])
+def test_a_workout_fits_into_real_land(tmp_path, name):
+    file = real_data(f"heightmaps/{name}")
+    build = Build(tmp_path, CASES / "hills-gp.json", "terrain.source=file", f"terrain.file={file}")
+    assert_fits(build, hills_steps())
+    assert build.heights.min() > 200
+
+
+def test_without_a_fit_the_land_is_left_alone(tmp_path):
+    size = ("terrain.size_m=1400", "terrain.resolution=129", "terrain.lakes=false")
+    unfitted = Build(tmp_path / "a", CASES / "hills-gp.json", "route.fit=none", *size)
+    no_route = Build(tmp_path / "b", CASES / "hills-gp.json", "mode=walk", "route.workout=null", *size)
+    assert np.array_equal(unfitted.heights, no_route.heights)
+    assert unfitted.report["route"]["worst_height_error_m"] > 1
+
+
+def test_a_plain_stays_flat_under_the_route(tmp_path):
+    build = Build(tmp_path, CASES / "hills-gp.json", "terrain.source=flat")
+    assert not build.heights.any() and not build.route["y_m"].any()
+    assert build.route["incline_pct"].max() == 12
+
+
+def test_the_papers_case_is_a_pure_sample(tmp_path):
+    samples = np.array([Build(tmp_path, CASES / "gp-paper.json", f"seed={seed}", "look.vegetation=0").heights
+                        for seed in range(12)])
+    assert samples.shape == (12, 50, 50)
+    assert samples.std() == pytest.approx(10, rel=0.1)
+    for lag in (1, 3):
+        expected = 2 * 100 * (1 - np.exp(-(10 * lag / 50) ** 2))
+        assert np.mean((samples[:, lag:] - samples[:, :-lag]) ** 2) == pytest.approx(expected, rel=0.15)
+
+
+def test_rank_reports_the_variance_that_it_keeps(tmp_path):
+    build = Build(tmp_path, CASES / "gp-paper.json", "terrain.rank=40")
+    side = np.linalg.eigvalsh(np.exp(-(np.subtract.outer(np.arange(50), np.arange(50)) / 5) ** 2))
+    kept = np.sort(np.outer(side, side), axis=None)[-40:].sum() / 2500
+    assert build.report["terrain"]["variance_kept"] == pytest.approx(kept, abs=1e-4)
+    assert build.report["water_level_m"] is None
+
+
+def test_the_files_are_the_same_on_any_number_of_threads(tmp_path):
+    for threads in ("1", "5"):
+        terrastride("build", CASES / "hills-gp.json", "--out", tmp_path / threads, "--export=gltf",
+                    "--set=terrain.resolution=257", env={**os.environ, "TERRASTRIDE_THREADS": threads})
+        (tmp_path / threads / "report.json").unlink()  # it holds times
+    assert contents(tmp_path / "1") == contents(tmp_path / "5")
+
+
+@pytest.mark.parametrize("setting, words", [
+    ("terrain.size_m=400", ["terrain.size_m", "too small", "leave the key out"]),
+    ("route.points_m=[[500,500]]", ["route.points_m", "two or more"]),
+    ("route.fit=latent", ["route.fit", "gan"]),
+    ("terrain.source=file", ["terrain.file", "Name a heightmap"]),
+])
+def test_a_refused_scene_leaves_earlier_output(tmp_path, setting, words):
+    terrastride("build", CASES / "gp-paper.json", "--out", tmp_path)
+    before = contents(tmp_path)
+    message = terrastride("build", CASES / "hills-gp.json", "--out", tmp_path, "--set", setting, status=2).stderr
+    assert all(word in message for word in ["hills-gp.json", *words]), message
+    assert contents(tmp_path) == before
+
+
+def test_a_blocked_export_leaves_earlier_output(tmp_path):
+    terrastride("build", CASES / "gp-paper.json", "--out", tmp_path)
+    (tmp_path / "unity").write_text("a file where the last export needs a folder")
+    before = contents(tmp_path)
+    terrastride("build", CASES / "gp-paper.json", "--out", tmp_path, "--set=seed=2", "--export=unity", status=2)
+    assert contents(tmp_path) == before
+    assert not list(tmp_path.glob(".*"))
+
+
+def test_a_full_disk_leaves_earlier_output(tmp_path):
+    def limit_file_size():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, 2_000_000))  # all but world.glb fit
+
+    terrastride("build", CASES / "gp-paper.json", "--out", tmp_path)
+    before = contents(tmp_path)
+    done = terrastride("build", CASES / "gp-paper.json", "--out", tmp_path, "--set=seed=2", "--export=gltf",
+                       "--set=terrain.resolution=257", status=1, preexec_fn=limit_file_size)
+    assert "world.glb" in done.stderr
+    assert contents(tmp_path) == before
+    assert not list(tmp_path.glob(".*"))
+
+
+def test_a_rebuild_drops_outdated_files_and_spares_inputs(tmp_path):
+    small = ("--set=terrain.source=flat", "--set=terrain.resolution=33", "--set=look.vegetation=0")
+    terrastride("build", CASES / "hills-gp.json", "--out", tmp_path, *small)
+    (tmp_path / "notes.txt").write_text("mine")
+    terrastride("build", CASES / "gp-paper.json", "--out", tmp_path)
+    assert not (tmp_path / "route.csv").exists() and (tmp_path / "notes.txt").exists()
+
+    workout = tmp_path / "route.csv"
+    workout.write_bytes((CASES / "hills.csv").read_bytes())
+    done = terrastride("build", CASES / "hills-gp.json", "--out", tmp_path, *small, f"--set=route.workout={workout}",
+                       status=2)
+    assert "its own inputs" in done.stderr
+    assert workout.read_bytes() == (CASES / "hills.csv").read_bytes()

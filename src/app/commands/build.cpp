@@ -3,6 +3,7 @@
 #include "app/commands/commands.hpp"
 #include "app/outputs/output_folder.hpp"
 #include "app/outputs/overview.hpp"
+#include "app/outputs/world_gltf.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/platform.hpp"
@@ -45,7 +46,10 @@ OutputFiles output_files(const World& world, std::vector<std::string> exports) {
     std::sort(exports.begin(), exports.end());
     exports.erase(std::unique(exports.begin(), exports.end()), exports.end());
     for (const std::string& format : exports) {
-        makers.emplace_back([&] { return engine_files(world.ground(), format); });
+        makers.emplace_back([&] {
+            return format == "gltf" ? OutputFiles{{"world.glb", world_glb(world)}}
+                                    : engine_files(world.ground(), format);
+        });
     }
 
     std::vector<OutputFiles> made(makers.size());

@@ -43,8 +43,11 @@ private:
 void replace_outputs(const Path& folder, const std::vector<OutputFile>& files,
                      const std::vector<std::string>& outdated) {
     for (const OutputFile& file : files) {
-        if (!fs::is_directory(folder / file.name)) continue;
-        throw InputError((folder / file.name).string(), "", "a folder has the name of a file that build writes",
+        const Path target = folder / file.name;
+        const bool blocked = fs::exists(target.parent_path()) && !fs::is_directory(target.parent_path());
+        if (!blocked && !fs::is_directory(target)) continue;
+        throw InputError((blocked ? target.parent_path() : target).string(), "",
+                         blocked ? "build needs a folder of this name" : "build needs a file of this name",
                          "Move it, or choose another --out.");
     }
     // Inside the folder, so that each rename stays on one file system and takes one step.

@@ -13,7 +13,7 @@ Mesh spruce_mesh(std::uint8_t bark, std::uint8_t bough, bool near) {
     Mesh mesh;
     const std::array<LimbJoint, 4> trunk{
         {{{0, -0.8f, 0}, 0.5f}, {{0, 0.5f, 0}, 0.27f}, {{0, 4, 0}, 0.2f}, {{0, height_m - 1, 0}, 0.02f}}};
-    add_limb(mesh, trunk, near ? 8 : 3, {rgb(0x7a5c48, 190), Surface::matte, bark, false});
+    add_limb(mesh, trunk, near ? 8 : 3, {rgb(0x9c7e66, 220), Surface::matte, bark, false});
 
     Random random{1};
     const int boughs = near ? 120 : 46;
@@ -29,8 +29,8 @@ Mesh spruce_mesh(std::uint8_t bark, std::uint8_t bough, bool near) {
                           .width_m = length_m * (near ? 0.75f : 1.15f),
                           .fold_rad = 0.6f,
                           .pieces = near ? 2 : 1};
-        const Color tip = mix(rgb(0x4c8650), rgb(0x74a45a), 0.6f * up + random.uniform(0, 0.4f));
-        add_frond(mesh, frond, {with_alpha(rgb(0x2c5c42), 0.45f + 0.3f * up), Surface::foliage, bough, true, 70}, tip);
+        const Color tip = mix(rgb(0x568c50), rgb(0x80a858), 0.6f * up + random.uniform(0, 0.4f));
+        add_frond(mesh, frond, {with_alpha(rgb(0x386a48), 0.6f + 0.25f * up), Surface::foliage, bough, true, 70}, tip);
     }
     for (const Vec3 right : {Vec3(0.45f, 0, 0), Vec3(0, 0, 0.45f)}) {
         add_card(mesh, {0, height_m - 0.5f, 0}, right, {0, 0.9f, 0},

@@ -3,7 +3,7 @@
 #include "core/noise.hpp"
 #include "core/random.hpp"
 #include "world/route/route_field.hpp"
-#include "world/route/summits.hpp"
+#include "world/route/viewpoints.hpp"
 
 namespace ts {
 namespace {
@@ -56,7 +56,7 @@ Habitat::Habitat(const Scenery& scenery, const Route* route, std::uint64_t seed)
     if (route == nullptr) return;
     trail_distance_ = distances_to(*route, scenery.ground, trail_reach_m);
     start_ = on_map(route->points.front().position);
-    for (const RoutePoint& summit : summits_of(*route)) summits_.push_back(summit.position);
+    for (const RoutePoint& summit : viewpoints_of(*route)) summits_.push_back(summit.position);
 }
 
 const Cover& Habitat::cover_at(Vec2 place) const {

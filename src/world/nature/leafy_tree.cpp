@@ -36,7 +36,7 @@ void shade_leaf(Vertex& vertex, const LeafyTree& tree, const LeafClump& clump) {
     const float upper = 0.45f * in_clump.y + 0.6f * in_crown.y;
     const float open = smooth_step(0.2f, 0.95f, glm::length(in_crown) + 0.35f * upper);
     const Color color = mix(tree.leaves.color, tree.sunlit, std::clamp(0.45f + 0.6f * upper + clump.light, 0.0f, 1.0f));
-    vertex.material.color = with_alpha(color, 0.45f + 0.55f * open);
+    vertex.material.color = with_alpha(color, 0.58f + 0.42f * open);
 }
 
 void add_clump(Mesh& mesh, const LeafyTree& tree, const LeafClump& clump, bool near, Random& random) {
@@ -86,7 +86,7 @@ void add_wood(Mesh& mesh, const LeafyTree& tree, const std::vector<LeafClump>& c
     }
     for (Vertex& vertex : mesh.vertices) {
         const float under_crown = smooth_step(0, tree.crown_middle_m.y, vertex.position.y);
-        vertex.material.color.a = to_byte(0.95f - 0.35f * under_crown);
+        vertex.material.color.a = to_byte(1 - 0.22f * under_crown);
         vertex.material.sway = to_byte(0.15f * under_crown * under_crown);
     }
 }

@@ -37,8 +37,8 @@ LeafyTree leafy_kind(Scenery& scenery, Plant kind) {
                 0.78f,
                 0.42f,
                 2.6f,
-                bark(0x86694f),
-                leaves(0x3b7440, PlantTexture::broad_leaves, 110),
+                bark(0xa88c70),
+                leaves(0x4a8448, PlantTexture::broad_leaves, 110),
                 rgb(0x8dba4c)};
     case Plant::maple:
         return {9,
@@ -49,8 +49,8 @@ LeafyTree leafy_kind(Scenery& scenery, Plant kind) {
                 0.9f,
                 0.28f,
                 2.5f,
-                bark(0x8a7662),
-                leaves(0x4a833c, PlantTexture::broad_leaves, 120),
+                bark(0xab9884),
+                leaves(0x5a9044, PlantTexture::broad_leaves, 120),
                 rgb(0xabc650)};
     case Plant::birch:
         return {6,
@@ -73,8 +73,8 @@ LeafyTree leafy_kind(Scenery& scenery, Plant kind) {
                 0.48f,
                 0.29f,
                 5.8f,
-                bark(0xa8734e),
-                leaves(0x346648, PlantTexture::pine_tufts, 90),
+                bark(0xc2946e),
+                leaves(0x447854, PlantTexture::pine_tufts, 90),
                 rgb(0x78a456)};
     case Plant::rose:
         return {3,
@@ -98,7 +98,7 @@ LeafyTree leafy_kind(Scenery& scenery, Plant kind) {
                 0,
                 0,
                 {},
-                leaves(0x417a40, PlantTexture::broad_leaves, 35),
+                leaves(0x4c8646, PlantTexture::broad_leaves, 35),
                 rgb(0x92bc52)};
     }
 }

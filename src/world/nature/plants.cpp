@@ -128,7 +128,7 @@ Sown sow_herb(Seedbed& bed) {
     }
     const float drift = smooth_step(0.1f, 0.5f, bed.patches(17, 11) + 0.22f * smooth_step(9, 3, site.trail_m));
     if (bed.luck.chance(site.woods)) {
-        return bed.chance(0.03f + 0.45f * drift) ? Sown(bed.lay(Plant::fern, bed.luck.uniform(0.65f, 1.3f))) : Sown();
+        return bed.chance(0.03f + 0.45f * drift) ? Sown(bed.lay(Plant::fern, bed.luck.uniform(0.55f, 1.05f))) : Sown();
     }
     if (!bed.chance(0.008f + 0.65f * drift)) return {};
     const float kind = bed.patches(55, 12) + bed.luck.uniform(-0.12f, 0.12f);

@@ -3,7 +3,7 @@
 #include "world/route/costs.hpp"
 #include "world/route/kriging.hpp"
 #include "world/route/route_field.hpp"
-#include "world/route/summits.hpp"
+#include "world/route/viewpoints.hpp"
 #include "world/terrain/drainage.hpp"
 #include "world/terrain/grid_math.hpp"
 #include "world/terrain/lakes.hpp"
@@ -20,8 +20,8 @@ float lowest_point_m(const Route& route) {
 
 /// Only the highest of summits that lie close together gets a view, or each would be cut down for the others.
 void open_views(Heightfield& ground, const Route& route, const std::vector<Vec2>& sculpted) {
-    const auto near = [](Vec2 a, Vec2 b) { return glm::distance(a, b) < 500; };
-    for (const RoutePoint& summit : summits_of(route)) {
+    const auto near = [](Vec2 a, Vec2 b) { return glm::distance(a, b) < 300; };
+    for (const RoutePoint& summit : viewpoints_of(route)) {
         const Vec2 place = on_map(summit.position);
         const bool overlooked = std::any_of(route.points.begin(), route.points.end(), [&](const RoutePoint& point) {
             return point.position.y > summit.position.y + 10 && near(on_map(point.position), place);

@@ -82,7 +82,8 @@ Meander placed(std::vector<Vec2> line, std::size_t used, float turn_rad) {
 
 Meander in_smallest_square(const std::vector<Vec2>& line, float run_m, float first_turn_rad) {
     constexpr int turns = 6;
-    const std::size_t used = std::min(line.size(), static_cast<std::size_t>(run_m / meander_step_m) + 2);
+    const std::size_t used =
+        std::min(line.size(), static_cast<std::size_t>(chain_length_m(run_m) / meander_step_m) + 1);
     Meander best = placed(line, used, first_turn_rad);
     for (int turn = 1; turn < turns; ++turn) {
         Meander other = placed(line, used, first_turn_rad + pi / 2 * static_cast<float>(turn) / turns);

@@ -8,8 +8,8 @@
 
 namespace ts {
 
-/// Each top that the route climbs at least 8 m to, and then either ends at or falls as far from.
-[[nodiscard]] std::vector<RoutePoint> summits_of(const Route& route);
+/// The summits, and the finish if the workout climbs to it.
+[[nodiscard]] std::vector<RoutePoint> viewpoints_of(const Route& route);
 
 /// Lowers the hills that stand around a summit, and keeps their small forms. The route needs fitting afterwards.
 void open_view(Heightfield& ground, Vec3 summit);

@@ -1,24 +1,18 @@
-#include "world/route/summits.hpp"
+#include "world/route/viewpoints.hpp"
+
+#include "world/route/landmarks.hpp"
 
 namespace ts {
 
-std::vector<RoutePoint> summits_of(const Route& route) {
-    constexpr float prominence_m = 8;
-    std::vector<RoutePoint> summits;
-    float foot_m = route.points.front().position.y;
-    RoutePoint top = route.points.front();
-    for (const RoutePoint& point : route.points) {
-        const bool climbed = top.position.y - foot_m >= prominence_m;
-        const bool descended = top.position.y - point.position.y >= prominence_m;
-        if (climbed && descended) summits.push_back(top);
-        if (descended || point.position.y < foot_m) {
-            foot_m = point.position.y;
-            top = point;
-        }
-        if (point.position.y > top.position.y) top = point;
-    }
-    if (top.position.y - foot_m >= prominence_m) summits.push_back(top);
-    return summits;
+std::vector<RoutePoint> viewpoints_of(const Route& route) {
+    std::vector<RoutePoint> viewpoints;
+    for (const Summit& summit : find_summits(route)) viewpoints.push_back(route_at(route, summit.distance_m));
+    const auto [lowest, highest] =
+        std::ranges::minmax(route.points, {}, [](const RoutePoint& point) { return point.position.y; });
+    const float finish_m = route.points.back().position.y;
+    if (finish_m > lowest.position.y + 8 && finish_m > highest.position.y - 3)
+        viewpoints.push_back(route.points.back());
+    return viewpoints;
 }
 
 void open_view(Heightfield& ground, Vec3 summit) {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace ts {
+
+struct World;
+
+/// The ground, the water, the route and every model that stands still, at its finest level of detail, as one binary
+/// glTF file. Its axes and metres are the world's own.
+[[nodiscard]] std::string world_glb(const World& world);
+
+} // namespace ts
