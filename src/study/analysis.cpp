@@ -73,8 +73,9 @@ void compare_samples(StudyAnalysis& study, std::size_t measure, std::size_t firs
         first_values.push_back(value);
         second_values.push_back(other->second);
     }
-    if (first_values.size() >= 2)
-        study.comparisons.push_back({measure, first, second, paired_test(first_values, second_values)});
+    if (first_values.size() < 2) return;
+    const bool between_conditions = samples[first].condition != samples[second].condition;
+    study.comparisons.push_back({measure, first, second, between_conditions, paired_test(first_values, second_values)});
 }
 
 void compare_measure(StudyAnalysis& study, std::size_t index) {
@@ -92,10 +93,10 @@ void compare_measure(StudyAnalysis& study, std::size_t index) {
 }
 
 void correct_for_many_tests(StudyAnalysis& study) {
-    std::map<std::pair<MeasureKind, std::string>, std::vector<Comparison*>> families;
+    std::map<std::tuple<MeasureKind, std::string, bool>, std::vector<Comparison*>> families;
     for (Comparison& comparison : study.comparisons) {
         const Measure& measure = study.measures[comparison.measure];
-        families[{measure.kind, measure.questionnaire}].push_back(&comparison);
+        families[{measure.kind, measure.questionnaire, comparison.between_conditions}].push_back(&comparison);
     }
     for (const auto& [name, family] : families) {
         std::vector<double> p_values;

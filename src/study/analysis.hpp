@@ -30,8 +30,9 @@ struct Comparison {
     std::size_t measure = 0;
     std::size_t first = 0;
     std::size_t second = 0;
+    bool between_conditions = false;
     PairedTest test;
-    double t_p_holm = no_figure; ///< among the questionnaire's measures of this kind
+    double t_p_holm = no_figure; ///< among the same kind of comparison of the questionnaire's items, or scores
 };
 
 struct StudyAnalysis {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/text.hpp"
 #include "core/version.hpp"
 #include "study/report_figures.hpp"
 #include "study/ssq.hpp"
@@ -28,11 +29,14 @@ header { background: var(--ink); color: #f6f3ea; padding: 30px 0 26px; border-bo
 header > *, main, footer { max-width: 1180px; margin: 0 auto; padding: 0 24px; }
 header p, header small { color: #a9b8c4; }
 h1 { font-size: 30px; line-height: 1.25; }
-h2 { font-size: 21px; margin: 40px 0 4px; }
+h2 { font-size: 21px; margin: 40px 0 4px; scroll-margin-top: 64px; }
 h3 { font-size: 16px; margin: 22px 0 10px; }
 main { padding-bottom: 40px; }
 main p, footer { color: var(--soft); margin-top: 4px; }
 footer { padding-bottom: 40px; font-size: 13px; }
+nav { position: sticky; top: 0; display: flex; flex-wrap: wrap; gap: 4px 26px; padding: 12px 0; background: var(--paper);
+      border-bottom: 1px solid var(--rule); }
+nav a { color: #136f80; font-weight: 600; text-decoration: none; }
 small { display: block; color: var(--soft); font-size: 12px; }
 .facts { display: flex; flex-wrap: wrap; gap: 8px 44px; margin-top: 16px; }
 .facts b { font-size: 24px; }
@@ -125,10 +129,6 @@ std::string questionnaire_title(const std::string& name) {
     return name == ssq_name ? "Simulator Sickness Questionnaire" : html_text(name);
 }
 
-std::string section(std::string_view title, std::string_view explanation, const std::string& body) {
-    return body.empty() ? "" : fmt::format("<h2>{}</h2>\n<p>{}</p>\n{}", title, explanation, body);
-}
-
 std::string cards(const std::string& figures) {
     return figures.empty() ? "" : "<div class=\"cards\">\n" + figures + "</div>\n";
 }
@@ -185,16 +185,25 @@ std::string comparison_row(const StudyAnalysis& study, const Comparison& compari
     return fmt::format("<tr><td>{}</td></tr>\n", fmt::join(cells, "</td><td>"));
 }
 
-std::string comparisons_sheet(const StudyAnalysis& study) {
+std::string comparisons_sheet(const StudyAnalysis& study, bool between_conditions) {
+    std::string rows;
+    std::size_t count = 0;
+    for (const Comparison& comparison : study.comparisons)
+        if (comparison.between_conditions == between_conditions && ++count <= most_comparison_rows)
+            rows += comparison_row(study, comparison);
+    if (rows.empty()) return "";
+    return fmt::format(
+        "<h3>{}</h3>\n<div class=\"sheet\"><table class=\"figures\"><tr><th>Measure</th><th>A</th>"
+        "<th>B</th><th>n</th><th>Mean A</th><th>Mean B</th><th>B − A<br>95% CI</th><th>t</th><th>p</th>"
+        "<th>p, Holm</th><th>d<sub>z</sub></th><th>W</th><th>p of W</th><th>r</th></tr>\n{}</table></div>\n{}",
+        between_conditions ? "Between conditions" : "Before and after", rows,
+        count > most_comparison_rows ? "<p>The rest are in comparisons.csv.</p>\n" : "");
+}
+
+std::string comparisons_of(const StudyAnalysis& study) {
+    if (study.measures.empty()) return "";
     if (study.comparisons.empty()) return "<p>None yet: a test needs two participants with both of its values.</p>\n";
-    std::string html =
-        "<div class=\"sheet\"><table class=\"figures\"><tr><th>Measure</th><th>A</th><th>B</th><th>n</th>"
-        "<th>Mean A</th><th>Mean B</th><th>B − A<br>95% CI</th><th>t</th><th>p</th><th>p, Holm</th>"
-        "<th>d<sub>z</sub></th><th>W</th><th>p of W</th><th>r</th></tr>\n";
-    const std::size_t shown = std::min(study.comparisons.size(), most_comparison_rows);
-    for (std::size_t index = 0; index < shown; ++index) html += comparison_row(study, study.comparisons[index]);
-    html += "</table></div>\n";
-    return shown < study.comparisons.size() ? html + "<p>The rest are in comparisons.csv.</p>\n" : html;
+    return comparisons_sheet(study, true) + comparisons_sheet(study, false);
 }
 
 std::string run_tags(const GatheredRun& run) {
@@ -228,34 +237,40 @@ std::string runs_sheet(const StudyAnalysis& study) {
     return html + "</table></div>\n";
 }
 
-std::string study_html(const StudyAnalysis& study) {
-    std::string html = study_header(study) + "<main>\n" + study_notes(study);
-    html += section("Answers",
-                    "A bubble counts the participants who chose that value. Beneath it are the mean and its 95% "
-                    "confidence interval.",
-                    plots_of(study, MeasureKind::item));
-    html += section("Scores",
-                    "The SSQ is weighted as by Kennedy et al. (1993). Any other score is the mean of its questions.",
-                    plots_of(study, MeasureKind::score));
-    html += section("Time at each stop", "A stop at which a run broke off is left out.",
-                    plots_of(study, MeasureKind::stop_time));
-    html +=
-        section("Paired comparisons",
-                "Two-sided tests on the participants who have both values: the paired t test with Cohen's "
-                "d<sub>z</sub>, and Wilcoxon's signed-rank W with the rank-biserial r. Holm's correction counts the "
-                "items, or the scores, of one questionnaire.",
-                study.measures.empty() ? "" : comparisons_sheet(study));
-    html += section("Paths", "North is up. A dot marks each start, and a dotted line an unfinished run.",
-                    cards(map_figures(study)));
-    html += section("Runs", "Unfinished runs are kept, with all that was answered.", runs_sheet(study));
-    return html + "</main>\n";
+std::string study_html(const StudyAnalysis& study, int number) {
+    std::string html;
+    std::string links;
+    const auto section = [&](std::string_view title, std::string_view explanation, const std::string& body) {
+        if (body.empty()) return;
+        const std::string anchor = fmt::format("{}-{}", lower_case(title.substr(0, title.find(' '))), number);
+        links += fmt::format("<a href=\"#{}\">{}</a>", anchor, title);
+        html += fmt::format("<h2 id=\"{}\">{}</h2>\n<p>{}</p>\n{}", anchor, title, explanation, body);
+    };
+    section("Answers",
+            "A bubble counts the participants who chose that value. Beneath it are the mean and its 95% "
+            "confidence interval.",
+            plots_of(study, MeasureKind::item));
+    section("Scores", "The SSQ is weighted as by Kennedy et al. (1993). Any other score is the mean of its questions.",
+            plots_of(study, MeasureKind::score));
+    section("Time at each stop", "A stop at which a run broke off is left out.",
+            plots_of(study, MeasureKind::stop_time));
+    section("Paired comparisons",
+            "Two-sided tests on the participants who have both values: the paired t test with Cohen's "
+            "d<sub>z</sub>, and Wilcoxon's signed-rank W with the rank-biserial r. Holm's correction counts the "
+            "items, or the scores, of one questionnaire within one table.",
+            comparisons_of(study));
+    section("Paths", "North is up. A dot marks each start, and a dotted line an unfinished run.",
+            cards(map_figures(study)));
+    section("Runs", "Unfinished runs are kept, with all that was answered.", runs_sheet(study));
+    return study_header(study) + "<main>\n<nav>" + links + "</nav>\n" + study_notes(study) + html + "</main>\n";
 }
 
 } // namespace
 
 std::string report_page(const std::vector<StudyAnalysis>& studies) {
     std::string html(page_head);
-    for (const StudyAnalysis& study : studies) html += study_html(study);
+    int number = 0;
+    for (const StudyAnalysis& study : studies) html += study_html(study, ++number);
     return html + fmt::format("<footer>Made by Terrastride {}. The same figures are in answers.csv, scores.csv, "
                               "stops.csv, runs.csv and comparisons.csv.</footer>\n</html>\n",
                               program_version());

@@ -53,6 +53,17 @@ void centred_text(const Canvas& canvas, Vec2 centre, std::string_view words, con
     canvas.text({centre.x, centre.y + text_height_m(words, style) / 2}, words, style);
 }
 
+/// Narrowed as far as adds no line, so that centred lines are of about one length.
+TextStyle balanced(std::string_view words, TextStyle style) {
+    const float height_m = text_height_m(words, style);
+    for (float cut_m = style.wrap_m / 4; cut_m > 0.015f; cut_m /= 2) {
+        TextStyle narrower = style;
+        narrower.wrap_m -= cut_m;
+        if (text_height_m(words, narrower) == height_m) style = narrower;
+    }
+    return style;
+}
+
 /// A rounded key that stands out of the desk, made of stacked outlines. Returns its top.
 Canvas draw_key(const Canvas& desk, Vec2 centre, Vec2 half_size, float height_m, Color color) {
     constexpr int layers = 5;
@@ -101,7 +112,11 @@ void draw_board(const PodiumView& view, const Canvas& desk) {
     const Canvas board{desk.frame, compose(desk.pose, hinge), desk.layer, desk.opacity};
     TextStyle style = board_box.style_for(view.slide->text, palette::text, Align::centre);
     const float text_m = text_height_m(view.slide->text, style);
-    if (text_m > board_box.size_m.y) style.align = Align::left;
+    if (text_m > board_box.size_m.y) {
+        style.align = Align::left;
+    } else {
+        style = balanced(view.slide->text, style);
+    }
     const float space_m = std::max(text_m, 0.1f) + board_margin_m;
     const float half_m = desk_half_size_m.x;
 
@@ -250,7 +265,7 @@ std::string_view overflowing_key(const Slide& slide) {
 
 void draw_notice(Frame& frame, const Pose& pose, std::string_view words, Color edge, float opacity) {
     const Canvas canvas{frame, compose(frame.rig.pose(), pose), Layer::on_top, opacity};
-    const TextStyle style{0.052f, palette::text, Align::centre, 0.9f};
+    const TextStyle style = balanced(words, {0.052f, palette::text, Align::centre, 0.9f});
     const Vec2 text_m(std::min(style.wrap_m, text_width_em(words) * style.size_m), text_height_m(words, style));
     const Vec2 half = text_m / 2.0f + Vec2(0.07f, 0.04f);
     canvas.rect(-half, half, palette::panel, 0.045f);

@@ -353,7 +353,7 @@ void Session::describe(std::string& status) {
                    mode_status_.empty() ? "done" : std::string_view(mode_status_));
     if (paused_) fmt::format_to(out, "{}PAUSED", dot);
     if (marks_ > 0) fmt::format_to(out, "{}marks: {}", dot, marks_);
-    fmt::format_to(out, "{}P pause, M mark, Esc {}", dot, cut_short_ ? "again to end at once" : "end");
+    if (cut_short_) fmt::format_to(out, "{}Esc again ends at once", dot);
 }
 
 } // namespace ts

@@ -1,0 +1,129 @@
+#include <set>
+
+#include <catch2/catch.hpp>
+
+#include "core/random.hpp"
+#include "study/gather.hpp"
+#include "study/run_folders.hpp"
+#include "study/run_log.hpp"
+#include "support/allocations.hpp"
+#include "support/test_files.hpp"
+
+namespace ts {
+namespace {
+
+const Answer awkward_answer{"=P,1", "a \"b\"", 1.5, {"", "-stop", "@id"}, "Hér;\n\"γειά\", привет", -3};
+
+TEST_CASE("No participant id leads outside the output folder, and no two share a folder") {
+    std::set<std::string> ids{".", "..", "../x", "/etc", "a\\b", "C:", "con", "Nul.txt", "answers.csv", "%2E", "Þóra"};
+    Random random{1};
+    while (ids.size() < 3000) {
+        std::string id;
+        for (int length = 1 + random.below(5); length > 0; --length) id += "./\\%2E:a"[random.below(8)];
+        ids.insert(id);
+    }
+    std::set<std::string> names;
+    for (const std::string& id : ids) {
+        const std::string name = participant_folder_name(id);
+        const bool plain = name.find_first_of("/\\:") == std::string::npos && name.front() != '.' && name.back() != '.';
+        if (!plain) FAIL(id);
+        names.insert(name);
+    }
+    CHECK(names.size() == ids.size());
+    CHECK(participant_folder_name("Þóra 07.b") == "Þóra 07.b");
+    CHECK(participant_folder_name("con") == "%63on");
+    CHECK(participant_folder_name("answers.csv") != "answers.csv");
+}
+
+TEST_CASE("An id that is not plain text is refused") {
+    CHECK(checked_participant("  P07 ") == "P07");
+    for (const std::string& id : {std::string("a\nb"), std::string("caf\xE9"), std::string(81, 'x')})
+        CHECK_THROWS_AS(checked_participant(id), InputError);
+    CHECK(participant_number("lab2-P07b") == 7);
+    CHECK(participant_number("99999999999999999999") == 999'999'999);
+    CHECK_FALSE(participant_number("Anna"));
+}
+
+TEST_CASE("Runs that start in the same second get folders of their own") {
+    const test::TempFolder out;
+    CHECK(make_run_folder(out.path() / "p", "2026-01-02T03:04:05Z").filename() == "2026-01-02T03-04-05Z");
+    CHECK(make_run_folder(out.path() / "p", "2026-01-02T03:04:05Z").filename() == "2026-01-02T03-04-05Z-002");
+    CHECK_THROWS_AS(make_run_folder(out.write("file", "") / "p", "now"), InputError);
+}
+
+TEST_CASE("An answer is in its file, exactly, once the log calls it saved") {
+    const test::TempFolder folder;
+    RunLog log(folder.path(), {});
+    log.track(1, {}, {});
+    log.answer(awkward_answer);
+    while (!log.answers_saved()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+
+    const std::vector<Answer> answers = read_answers(folder.path());
+    REQUIRE(answers.size() == 1);
+    CHECK(answers[0].participant == awkward_answer.participant);
+    CHECK(answers[0].condition == awkward_answer.condition);
+    CHECK(answers[0].key == awkward_answer.key);
+    CHECK(answers[0].text == awkward_answer.text);
+    CHECK(answers[0].value == -3);
+    CHECK(read_path(folder.path()).last_time_s == 1);
+    CHECK_THROWS_WITH(RunLog(folder.path(), {}), Catch::Contains("still being played"));
+}
+
+TEST_CASE("Tracking allocates nothing, and leaves a field with no value empty") {
+    const test::TempFolder folder;
+    const std::array<std::string_view, 2> columns{"resets", "heart_bpm"};
+    const std::array<double, 2> values{20, std::nan("")};
+    RunLog log(folder.path(), columns);
+    const std::size_t before = test::allocation_count();
+    for (int row = 1; row <= 1000; ++row) log.track(row, {{1.25f, 2, -3}, yaw_rotation(pi / 2)}, values);
+    CHECK(test::allocation_count() == before);
+    log.close();
+    log.close();
+    CHECK_THAT(read_bytes(folder.path() / "track.csv", megabyte),
+               Catch::StartsWith("time_s,x_m,y_m,z_m,yaw_deg,resets,heart_bpm,pitch_deg\n1,1.25,2,-3,90,20,,0\n"));
+}
+
+TEST_CASE("A table cut off at any byte gives its whole rows, and can be added to") {
+    const test::TempFolder folder;
+    const std::string whole = std::string(answer_columns) + "\n" + answer_row(awkward_answer) + "\n";
+    const std::string next = answer_row({"p", "", 2, {}, "a,\n\"b\"", 7});
+    for (std::size_t length = 0; length < next.size(); ++length) {
+        const Path file = folder.write("answers.csv", whole + next.substr(0, length));
+        CHECK(read_answers(folder.path()).size() == 1);
+        AppendFile(file).append(next + "\n");
+        CHECK(read_answers(folder.path()).at(1).value == 7);
+    }
+}
+
+TEST_CASE("Answers saved again by a spreadsheet still read") {
+    const test::TempFolder folder;
+    folder.write("answers.csv", "Participant;condition;time_s;questionnaire;stop;id;text;value\r\nP1;;2,5;;1;a;x, y;4");
+    const std::vector<Answer> answers = read_answers(folder.path());
+    REQUIRE(answers.size() == 1);
+    CHECK(answers[0].time_s == 2.5);
+    CHECK(answers[0].text == "x, y");
+    CHECK(answers[0].value == 4);
+}
+
+TEST_CASE("A run of format 1 still reads") {
+    const std::vector<GatheredRun> runs = gather_runs(test::data_file("runs"));
+    REQUIRE(runs.size() == 1);
+    const GatheredRun& run = runs[0];
+    CHECK(run.problems.empty());
+    CHECK(run.record.participant == "P1");
+    CHECK(run.record.completed);
+    CHECK(run.record.simulated);
+    CHECK(run.record.questions.size() == 2);
+    CHECK(run.answers.at(1).text == "=This place holds my attention.");
+    CHECK(run.visits.size() == 3);
+    CHECK(run.path.size() == 3);
+}
+
+TEST_CASE("A run of a later format is refused") {
+    const test::TempFolder folder;
+    folder.write("run.json", R"({"versions": {"format": 2}})");
+    CHECK_THROWS_WITH(read_run_record(folder.path()), Catch::Contains("newer"));
+}
+
+} // namespace
+} // namespace ts
