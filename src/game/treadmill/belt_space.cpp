@@ -31,10 +31,13 @@ Drift drift_of(const BeltSpace& belt, const Input& input, const TreadmillSetting
     return {on_belt.z < 0 ? BeltEdge::front : BeltEdge::back, lengthways};
 }
 
+Pose lying_on_slope(const Pose& on_route, float ground_pct) {
+    return compose(on_route, {{0, 0.02f, 0}, glm::angleAxis(std::atan(ground_pct / 100) - pi / 2, Vec3(1, 0, 0))});
+}
+
 void draw_belt(Frame& frame, const Pose& on_route, float ground_pct, const Drift& drift,
                const TreadmillSettings& settings) {
-    const Quat lying = glm::angleAxis(std::atan(ground_pct / 100) - pi / 2, Vec3(1, 0, 0));
-    const Canvas canvas{frame, compose(on_route, {{0, 0.02f, 0}, lying}), Layer::on_top};
+    const Canvas canvas{frame, lying_on_slope(on_route, ground_pct), Layer::on_top};
     const Vec2 half(settings.belt_width_m / 2, settings.belt_length_m / 2);
     canvas.rect(-half, half, with_alpha(palette::panel, 0.22f), 0.06f);
     canvas.outline(-half - 0.02f, half + 0.02f, 0.02f, with_alpha(palette::cool, 0.9f), 0.08f);

@@ -26,6 +26,9 @@ struct Drift {
 };
 [[nodiscard]] Drift drift_of(const BeltSpace& belt, const Input& input, const TreadmillSettings& settings);
 
+/// For a canvas just above the ground, with its y along the route.
+[[nodiscard]] Pose lying_on_slope(const Pose& on_route, float ground_pct);
+
 /// The belt's outline, lying on the slope, with the edge that the person nears in red.
 void draw_belt(Frame& frame, const Pose& on_route, float ground_pct, const Drift& drift,
                const TreadmillSettings& settings);

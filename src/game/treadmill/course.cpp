@@ -40,12 +40,14 @@ BeltCourse course_of(const World& world) {
     BeltCourse course{*world.route, world.ground()};
     if (has_summits(world)) course.summits = find_summits(course.route);
     const bool follows_ground = world.scene.route.fit != RouteFit::none;
+    double planned_height_m = course.route.points.front().position.y;
     for (int metre = 0; metre <= static_cast<int>(course.length_m()) + 1; ++metre) {
         const RoutePoint point = route_at(course.route, metre);
         course.ground_pct.push_back(ground_incline_pct(course, metre));
         course.felt_pct.push_back(follows_ground ? course.ground_pct.back() : 100 * point.grade);
         course.felt_height_m.push_back(follows_ground ? height_at(course.ground, on_map(point.position))
-                                                      : point.position.y);
+                                                      : static_cast<float>(planned_height_m));
+        planned_height_m += point.grade / std::hypot(1.0, point.grade);
     }
     return course;
 }

@@ -98,7 +98,7 @@ void draw_progress(const Canvas& canvas, Vec2 low, Vec2 high, const HudFigures& 
                     style);
     }
     const auto done = static_cast<float>(1 - left_m / course.length_m());
-    canvas.rect(low, {high.x, low.y + 0.009f}, palette::raised, 0.0045f);
+    canvas.rect(low, {high.x, low.y + 0.009f}, with_alpha(palette::muted, 0.25f), 0.0045f);
     canvas.rect(low, {std::lerp(low.x + 0.009f, high.x, done), low.y + 0.009f}, palette::accent, 0.0045f);
 }
 

@@ -121,8 +121,8 @@ float cadence_hz(float speed_mps) {
 }
 
 void draw_pacer(Frame& frame, const Pose& feet, float speed_mps, double steps) {
-    constexpr Color skin = rgb(0xe9eef0);
-    constexpr Color shorts = rgb(0x24485c);
+    constexpr Color skin = rgb(0xe8c4a0);
+    constexpr Color shorts = rgb(0x35608a);
     const float cycle_rad = static_cast<float>(std::fmod(steps, 2.0)) * pi;
     const float effort = smooth_step(0, 1.2f, speed_mps);
     const float running = smooth_step(1.9f, 2.6f, speed_mps);

@@ -62,11 +62,11 @@ ShortText setting_of(const PanelFacts& facts) {
 
 void draw_notice(const Canvas& canvas, const PanelFacts& facts) {
     constexpr std::string_view notice =
-        "Headsets are not designed for running or for treadmills, and you cannot see the belt.\n"
+        "Headsets are not designed for running or for treadmills, and you cannot see the belt.\n\n"
         "•  Hold the handrails all the time.\n"
         "•  Clip on the safety key.\n"
         "•  Have a second person at the console.\n"
-        "•  Stop at once if you feel dizzy or unwell.\n"
+        "•  Stop at once if you feel dizzy or unwell.\n\n"
         "Now stand in the middle of the belt, and face straight along it: that sets which way is forward.";
     draw_message(
         canvas,

@@ -1,6 +1,8 @@
 #include "game/treadmill/trailside.hpp"
 
 #include "core/canvas.hpp"
+#include "game/treadmill/belt_space.hpp"
+#include "motion/treadmill/incline_lead.hpp"
 #include "world/world.hpp"
 
 namespace ts {
@@ -8,7 +10,8 @@ namespace {
 
 /// The pacer is drawn this far ahead of its place, so that one who keeps pace can see it.
 constexpr double pacer_lead_m = 6;
-constexpr float pacer_left_m = 0.85f;
+constexpr float pacer_left_m = 0.55f;
+constexpr double pacer_sight_m = 300;
 
 void letter_board(Frame& frame, const Pose& pose, Vec3 middle, std::string_view words, float size_m, float opacity) {
     if (opacity == 0) return;
@@ -32,7 +35,7 @@ Trailside::Trailside(const World& world, const BeltCourse& course, const Workout
 void Trailside::advance(double distance_m, float speed_mps, double moving_s, float dt_s, Frame& frame) {
     const Pose feet = pose_on_course(course_, distance_m);
     letter_signs(distance_m, frame);
-    if (!pace_.empty()) move_pacer(moving_s, dt_s, frame);
+    if (!pace_.empty()) move_pacer(distance_m, moving_s, dt_s, frame);
     if (settings_.footsteps) sound_footsteps(speed_mps, dt_s, feet, frame);
     sound_ambience(feet, frame);
 }
@@ -54,7 +57,7 @@ void Trailside::letter_signs(double distance_m, Frame& frame) const {
     }
 }
 
-void Trailside::move_pacer(double moving_s, float dt_s, Frame& frame) {
+void Trailside::move_pacer(double distance_m, double moving_s, float dt_s, Frame& frame) {
     const double before_m = pacer_m_.value_or(settings_.start_m);
     // The belt takes a moment to gather speed, and so does the pacer.
     const double paced_s = moving_s - 1.5 * std::tanh(moving_s / 1.5);
@@ -63,9 +66,16 @@ void Trailside::move_pacer(double moving_s, float dt_s, Frame& frame) {
         pacer_speed_mps_ =
             approach(pacer_speed_mps_, static_cast<float>(std::max(*pacer_m_ - before_m, 0.0)) / dt_s, 0.25f, dt_s);
     pacer_steps_ += cadence_hz(pacer_speed_mps_) * dt_s;
-    Pose feet = compose(pose_on_course(course_, *pacer_m_ + pacer_lead_m), {{-pacer_left_m, 0, 0}});
+    const double drawn_m = *pacer_m_ + pacer_lead_m;
+    if (std::abs(drawn_m - distance_m) > pacer_sight_m) return;
+    // It gives way when passed, so that nobody on a belt feels the need to dodge.
+    const float aside_m = smooth_step(5, 1.5f, static_cast<float>(std::abs(drawn_m - distance_m)));
+    Pose feet = compose(pose_on_course(course_, drawn_m), {{-pacer_left_m - aside_m, 0, 0}});
     feet.position.y = height_at(course_.ground, on_map(feet.position)) + (world_.city ? 0.04f : 0);
     draw_pacer(frame, feet, pacer_speed_mps_, pacer_steps_);
+    // Props cast no shadows, and a figure without one floats.
+    const Canvas ground{frame, lying_on_slope(feet, at_metre(course_.ground_pct, drawn_m))};
+    for (const float radius_m : {0.42f, 0.33f, 0.24f}) ground.disc({0, 0}, radius_m, rgb(0x101820, 48));
 }
 
 void Trailside::sound_footsteps(float speed_mps, float dt_s, const Pose& feet, Frame& frame) {

@@ -1,6 +1,7 @@
 #include "motion/treadmill/remote_machine.hpp"
 
 #include <atomic>
+#include <cstdio>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -57,14 +58,24 @@ private:
                 const Capabilities capabilities = set_up(*link);
                 request_.address = link->exact_address();
                 publish({++connections_, capabilities});
+                tell("Connected.");
                 serve(*link);
             } catch (const std::exception& error) {
                 publish({0, {}, error.what()});
+                tell(error.what());
             }
             for (const Stopwatch pause; pause.seconds() < reconnect_pause_s && !closing_;) {
                 std::this_thread::sleep_for(std::chrono::milliseconds(listen_slice_ms));
             }
         }
+    }
+
+    /// For the researcher's terminal, once for each change.
+    void tell(const std::string& news) {
+        if (closing_ || std::exchange(told_, news) == news) return;
+        const std::string line =
+            (request_.role == DeviceRole::treadmill ? "Treadmill: " : "Heart rate: ") + news + '\n';
+        std::fputs(line.c_str(), stderr);
     }
 
     void publish(LinkState state) {
@@ -183,6 +194,7 @@ private:
 
     LinkRequest request_;
     int connections_ = 0;
+    std::string told_;
     std::uint16_t source_ = 0; ///< the characteristic that we came for
     std::optional<Stopwatch> since_data_;
     std::optional<ControlAnswer> answer_;

@@ -12,8 +12,8 @@ constexpr float crest_reach_m = 150;
 constexpr float summit_spacing_m = 200;
 constexpr float finish_clearance_m = 30;
 
-constexpr Material landmark_timber{rgb(0x8a6240)};
-constexpr Material landmark_paint{rgb(0x24485c), Surface::satin};
+constexpr Material landmark_timber{rgb(0xb08354)};
+constexpr Material landmark_paint{rgb(0x2c7a90), Surface::satin};
 constexpr Material landmark_cloth{rgb(0xffb23e), Surface::satin};
 
 /// The crest that a gentle rise after `index` leads to, if it is near; else `index`.
@@ -69,7 +69,7 @@ void add_bench(Mesh& mesh, Vec3 foot) {
         add_box(mesh, foot + Vec3(side_m - 0.04f, -0.4f, 0.2f), foot + Vec3(side_m + 0.04f, 0.9f, 0.28f),
                 landmark_timber);
     }
-    const Material plank{rgb(0xb98b5a)};
+    const Material plank{rgb(0xd2a670)};
     for (const float front_m : {-0.24f, -0.01f})
         add_box(mesh, foot + Vec3(-0.8f, 0.42f, front_m), foot + Vec3(0.8f, 0.47f, front_m + 0.2f), plank);
     for (const float low_m : {0.58f, 0.76f})

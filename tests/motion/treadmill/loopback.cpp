@@ -9,6 +9,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <catch2/catch.hpp>
+
 #include "core/stopwatch.hpp"
 #include "motion/treadmill/remote_machine.hpp"
 
@@ -178,6 +180,21 @@ private:
     DirconServer server_;
     std::unique_ptr<Machine> client_;
 };
+
+TEST_CASE("the client's own thread stops the belt when frames stop coming, and tells the game") {
+    DirconServer server(Quirks().capabilities);
+    const auto client = connect_machine({DeviceKind::dircon, "", "127.0.0.1", server.port}, DeviceRole::treadmill);
+    LinkState state;
+    wait_until([&] {
+        client->advance(0, {.on_stall = true}, state);
+        return state.connection == 1;
+    });
+    ByteList written;
+    wait_until([&] { return !(written = server.take_write()).empty(); });
+    CHECK(written == ByteList{0x08, 0x01});
+    server.post(6, 0, joined(uuid_of(0x2ad9), ByteList{0x80, 0x08, 0x01}));
+    wait_until([&] { return client->receive().value_or(Packet()).characteristic == gatt::machine_status; });
+}
 
 } // namespace
 

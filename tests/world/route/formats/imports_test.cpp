@@ -171,6 +171,12 @@ TEST_CASE("a damaged file is refused, or read within the limits") {
     CHECK(read > 400);
 }
 
+TEST_CASE("the samples of each format are read") {
+    const auto [name, distance_m] = GENERATE(table<std::string, double>(
+        {{"activity.fit", 30}, {"activity.tcx", 30}, {"program.xml", 1200}, {"track.gpx", 333.6}}));
+    CHECK(totals_of(read_workout(test::data_file("workouts/" + name))).distance_m == Approx(distance_m).margin(0.1));
+}
+
 TEST_CASE("real files read to within 2% of their known distance") {
     const auto [name, distance_m] = GENERATE(table<std::string, double>({{"stelvio.gpx", 20687.5},
                                                                          {"korita-zbevnica.gpx", 14897.1},
