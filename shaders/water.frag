@@ -48,6 +48,17 @@ vec3 surface_from_below(vec3 ray, vec2 slope) {
     return mix(mirrored, sky, ramp(0.56, 0.76, facing));
 }
 
+// A white edge, and on the sea lines of foam that run in to it and leave a lace behind them.
+float shore_foam(vec2 point, float depth_m, float rough) {
+    vec4 froth = texture(noise_map, (point + 0.05 * wind_direction * u.time_s) / 5.7);
+    float stagger = texture(noise_map, point / 130).r;
+    float behind = fract(1.5 * depth_m + 0.16 * u.time_s + 3 * stagger + 0.2 * froth.g);
+    float breaker = ramp(0, 0.04, behind) * ramp(0.7, 0.04, behind) * ramp(1.5, 0.5, depth_m) * rough;
+    float edge = ramp(0.08 + 0.25 * rough, 0.03, depth_m);
+    float lace = 0.55 * (froth.a - 0.5) + 0.5 * (froth.g - 0.5);
+    return ramp(0.45, 0.75, 0.85 * max(edge, breaker) + lace) * (0.25 + 0.7 * rough);
+}
+
 void main() {
     vec2 point = position.xz;
     float length_m = distance(position, eye());
@@ -66,7 +77,6 @@ void main() {
     // Wavelets, for a swimmer whose eyes are a hand above them.
     slope += (texture(bump_map, askew * (point - 0.12 * drift) / 1.3).xy - 0.5) * 0.2 * ramp(12, 1, away_m);
     vec3 normal = normalize(vec3(-slope.x, 1, -slope.y));
-    vec4 froth = texture(noise_map, (point + 0.05 * drift) / 5.7);
 
     float rough = ramp(0.05, 0.12, u.wave_height_m);
     vec3 mirror = reflect(ray, normal);
@@ -76,15 +86,14 @@ void main() {
     vec3 reflection = mix(mix(cloudy_sky(mirror, 2), clear_sky(mirror), 0.5 * rough), shore, land * (1 - 0.5 * rough));
     // Far waves are too small to see, but they tilt toward the eye and so mirror less than a flat sheet would.
     float mirrored = fresnel(-dot(ray, normal), 0.03) * mix(0.8, 0.5, rough);
-    float glint = pow(max(dot(mirror, u.light_direction), 0), mix(500, 60, ramp(5, 200, away_m))) * (1 - land);
+    float glint = pow(max(dot(mirror, u.light_direction), 0), mix(500, 60, ramp(5, 200, away_m))) * (1 - land) *
+                  mix(0.15, 1, ramp(0.8, 0.3, -ray.y));
 
     float depth_m = position.y - ground_height(point);
-    float breakers = 0.5 + 0.5 * sin(depth_m * 9 + u.time_s * 1.2 + 7 * froth.r);
-    float foam = ramp(0.55, 0.8, ramp(0.05 + 0.7 * rough, 0, depth_m) * (0.5 + 0.4 * breakers) + 0.5 * (froth.a - 0.5) + 0.3 * (froth.g - 0.5));
-    foam *= 0.25 + 0.65 * rough;
+    float foam = shore_foam(point, depth_m, rough);
 
     // The bed is drawn unrefracted, so a low eye would see too far through the water: its own colour veils that.
-    float veil = (1 - mirrored) * ramp(0, 2.5, depth_m) * (0.2 + 0.65 * ramp(0.42, 0.02, -ray.y - 0.6 * dot(slope, ray.xz)));
+    float veil = (1 - mirrored) * ramp(-0.2, 1.4, depth_m) * (0.34 + 0.52 * ramp(0.42, 0.02, -ray.y - 0.6 * dot(slope, ray.xz)));
     vec3 body = water_glow(0.55 * max(depth_m - 3, 0)) * mix(vec3(0.6, 0.55, 0.4), vec3(0.2, 0.9, 0.8), rough);
 
     float opacity = clamp(mirrored + veil + foam + glint, 0, 1);

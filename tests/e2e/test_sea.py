@@ -13,9 +13,9 @@ from conftest import ROOT, real_data, terrastride, xr_rig
 ISLANDS = ["barbados", "taiwan", "new-zealand", "japan-korea"]
 
 
-def write_scene(folder, coast, resolution=256, source="gp", **sections):
+def write_scene(folder, coast, resolution=256, **sections):
     scene = {"version": 1, "mode": "swim", "seed": 3, "sea": {"coast": str(coast)}, "look": {"vegetation": 0},
-             "terrain": {"source": source, "size_m": 1022, "resolution": resolution, "erosion": 0}, **sections}
+             "terrain": {"source": "gp", "size_m": 1022, "resolution": resolution, "erosion": 0}, **sections}
     path = folder / "island.json"
     path.write_text(json.dumps(scene))
     return path
@@ -30,10 +30,10 @@ def detail(heights):
     return heights - ndimage.gaussian_filter(heights, 3)
 
 
-def check_coast(folder, coast, land, source="gp"):
+def check_coast(folder, coast, land):
     """Requires all that an island promises, against the same scene without a sea."""
-    scene = write_scene(folder, coast, len(land), source)
-    before, plain = build(scene, folder / "plain", "sea=null", "mode=tour")
+    scene = write_scene(folder, coast, len(land))
+    before, plain = build(scene, folder / "plain", "sea=null")
     after, report = build(scene, folder / "island")
     cell_m, dry = report["cell_m"], after > report["water_level_m"]
 
@@ -87,6 +87,15 @@ def test_other_masks(tmp_path, make, side, resolution):
     image.save(tmp_path / "coast.png")
     land = np.array(image.resize((resolution, resolution), Image.BILINEAR)) > 127
     check_coast(tmp_path, tmp_path / "coast.png", land)
+
+
+@pytest.mark.parametrize("mode", ["swim", "tour"])
+def test_mass_is_kept_on_eroded_land_too(tmp_path, mode):
+    """Without a sea such land gets lakes, which must not shift the comparison."""
+    scene = write_scene(tmp_path, ROOT / "config" / "coasts" / "taiwan.png", 128, mode=mode)
+    before, _ = build(scene, tmp_path / "plain", "terrain.erosion=0.5", "sea=null")
+    after, _ = build(scene, tmp_path / "island", "terrain.erosion=0.5")
+    assert abs(after.mean() - before.mean()) <= 1e-4 * np.ptp(before)
 
 
 def test_a_file_that_is_no_picture_is_refused(tmp_path):

@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "core/canvas.hpp"
+#include "core/error.hpp"
 #include "core/short_text.hpp"
 #include "game/game_mode.hpp"
 #include "game/swim/course_marks.hpp"
@@ -192,7 +194,7 @@ private:
             return;
         for (const int side : {left_hand, right_hand}) {
             frame.props.push_back({side == left_hand ? Shape::left_hand : Shape::right_hand, 0,
-                                   compose(frame.rig.pose(), pawn_.hands()[side].grip), Vec3(1), Color{}});
+                                   compose(frame.rig.pose(), pawn_.hands()[side].grip), Vec3(1), palette::text});
         }
     }
 
@@ -306,6 +308,10 @@ private:
 } // namespace
 
 std::unique_ptr<GameMode> make_swim_mode(const World& world, const ModeOptions& /*options*/, EventSink& events) {
+    if (!has_water(world.scenery)) {
+        throw InputError(world.scene.file.string(), "sea.coast", "swim mode needs water, and this scene has none",
+                         "Name a coast image, or set terrain.water_level_m above the lowest ground for a lake.");
+    }
     return std::make_unique<SwimMode>(world, events);
 }
 

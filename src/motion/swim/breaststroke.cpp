@@ -14,7 +14,7 @@ Hand breaststroke_hand(int side, float time_s, const Pose& body, float tempo) {
     const Vec3 velocity = tempo * rate * Vec3(outward * sweep_m * cosine, 0, reach_m * sine);
 
     // An open hand's fingers point along the grip's -y.
-    const Quat palm_down = glm::angleAxis(outward * pi / 2, Vec3(0, 0, 1)) * glm::angleAxis(1.3f, Vec3(1, 0, 0));
+    const Quat palm_down = glm::angleAxis(outward * pi / 2, Vec3(0, 0, 1)) * glm::angleAxis(1.75f, Vec3(1, 0, 0));
     const Quat pulling = glm::angleAxis(-1.45f * smooth_step(-0.1f, 0.6f, sine), Vec3(1, 0, 0));
     Hand hand;
     hand.tracked = true;

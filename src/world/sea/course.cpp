@@ -180,6 +180,11 @@ std::vector<Gate> lay_gates(const CourseChart& chart, const std::vector<Vec2>& p
 
 } // namespace
 
+bool has_water(const Scenery& scenery) {
+    const std::vector<float>& heights_m = scenery.ground.heights_m.cells;
+    return scenery.water_level_m && *std::min_element(heights_m.begin(), heights_m.end()) < *scenery.water_level_m;
+}
+
 Course plan_course(const Heightfield& ground, float water_level_m, const SwimSettings& settings) {
     const CourseChart chart{ground, water_level_m, choose_clearance(ground, water_level_m),
                             land_centre_m(ground, water_level_m)};

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/heightfield.hpp"
+#include "core/scenery.hpp"
 #include "core/settings/swim.hpp"
 
 namespace ts {
@@ -28,6 +28,9 @@ struct Course {
     std::vector<Vec2> path_m; ///< a point for each metre; there even with the course switched off
     std::vector<Gate> gates;  ///< the last is the finish; empty with the course off, or where the water is too small
 };
+
+/// Whether any of the ground lies under water.
+[[nodiscard]] bool has_water(const Scenery& scenery);
 
 /// The start lies in open water and faces the land. The path keeps to water too deep to stand in.
 [[nodiscard]] Course plan_course(const Heightfield& ground, float water_level_m, const SwimSettings& settings);

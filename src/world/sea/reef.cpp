@@ -158,7 +158,7 @@ private:
         sow(
             8, [&](Vec2 at) { return warm * (0.03f + reef(at)); },
             [&](Vec2 at) { plant_coral(on_bed(at), 1, random); });
-        sow(5, [&](Vec2 at) { return cool * reef(at); }, [&](Vec2 at) { plant_kelp(at, random); });
+        sow(7, [&](Vec2 at) { return cool * reef(at); }, [&](Vec2 at) { plant_kelp(at, random); });
         sow(16, meadow, [&](Vec2 at) {
             const float size = random.uniform(0.8f, 1.3f);
             place(ReefKind::sea_grass, on_bed(at), Vec3(size), mix(Color{}, rgb(0xd8e8b0), random.uniform()), random,

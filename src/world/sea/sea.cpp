@@ -50,7 +50,7 @@ struct CrustPlan {
 };
 
 CrustPlan plan_crust(const Grid<float>& broad_m, const Grid<float>& w, const SeaSettings& settings) {
-    constexpr float drowned_share = 0.85f; // of the depth, that the highest hill on the bed may take
+    constexpr float drowned_share = 0.78f; // of the depth, that the highest hill on the bed may take
     const SideRelief bed = measure_side(broad_m, w, -1);
     const SideRelief land = measure_side(broad_m, w, 1);
 

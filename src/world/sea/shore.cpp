@@ -41,7 +41,7 @@ float coast_profile_m(const ShoreCell& cell, const ShoreShape& shape) {
 float broad_relief_m(const ShoreCell& cell, const ShoreShape& shape) {
     const float distance_m = std::abs(cell.distance_m);
     const float weight = std::abs(cell.w);
-    if (cell.distance_m < 0) return weight * soft_floor(-cell.broad_m, 0.05f * shape.depth_m, 0.1f * shape.depth_m);
+    if (cell.distance_m < 0) return weight * soft_floor(-cell.broad_m, 0.1f * shape.depth_m, 0.1f * shape.depth_m);
 
     // An island narrower than the margin would be left flat by w alone.
     const float foothills = 0.5f * smooth_step(0.04f * shape.margin_m, 0.45f * shape.margin_m, distance_m);

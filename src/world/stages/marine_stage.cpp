@@ -10,11 +10,6 @@ namespace {
 /// The course of a scene in swim mode, checked.
 Course checked_course(World& world) {
     const Scene& scene = world.scene;
-    const std::vector<float>& heights_m = world.ground().heights_m.cells;
-    if (!world.water_level_m() || *std::min_element(heights_m.begin(), heights_m.end()) >= *world.water_level_m()) {
-        throw InputError(scene.file.string(), "sea.coast", "swim mode needs water, and this scene has none",
-                         "Name a coast image, or set terrain.water_level_m above the lowest ground for a lake.");
-    }
     if (scene.swim.start_m && glm::any(glm::greaterThan(*scene.swim.start_m, world.ground().size_m()))) {
         throw InputError(scene.file.string(), "swim.start_m", "the start lies outside the map",
                          "Keep x and z below " + std::to_string(std::lround(world.ground().size_m().x)) +
@@ -38,6 +33,12 @@ void marine_stage(World& world, const Progress& /*progress*/) {
     const Scene& scene = world.scene;
     const bool swimming = scene.mode == Mode::swim;
     if (!swimming && !world.sea) return;
+    // Such a world can still be built and edited; only playing it is an error.
+    if (!has_water(world.scenery)) {
+        world.report.notes.emplace_back(
+            "There is no water to swim in: set sea.coast, or terrain.water_level_m for a lake.");
+        return;
+    }
 
     const Course course = swimming ? checked_course(world) : Course{};
     if (swimming) add_course_models(world.scenery);

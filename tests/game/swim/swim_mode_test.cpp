@@ -260,7 +260,9 @@ TEST_CASE("a swim needs water, and a start on the map") {
     World dry;
     dry.scene.mode = Mode::swim;
     dry.scenery.ground = {Grid<float>(8, 8), 4};
-    CHECK_THAT(test::input_error_of([&] { marine_stage(dry, {}); }), Catch::Contains("needs water"));
+    marine_stage(dry, {});
+    CHECK(dry.report.notes.size() == 1);
+    CHECK_THAT(test::input_error_of([&] { const Swim swim(dry); }), Catch::Contains("needs water"));
     CHECK_THAT(test::input_error_of([] { return island_world({.start_m = Vec2(9000, 5)}); }),
                Catch::Contains("swim.start_m"));
 }
