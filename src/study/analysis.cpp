@@ -11,20 +11,20 @@ class MeasureCollector {
 public:
     void add_run(const GatheredRun& run) {
         std::map<QuestionKey, const Slide*> slides;
-        for (const RecordedQuestion& question : run.record.questions) slides[question.key] = &question.slide;
+        for (const RecordedQuestion& question : run.info.questions) slides[question.key] = &question.slide;
         for (const Answer& answer : run.answers) {
             Measure& measure = add(MeasureKind::item, answer.key, answer.participant, answer.condition, answer.value);
             if (!measure.slide.text.empty()) continue;
             if (const auto found = slides.find(answer.key); found != slides.end()) measure.slide = *found->second;
             measure.slide.text = answer.text;
         }
-        const RunRecord& record = run.record;
+        const RunInfo& info = run.info;
         for (const Score& score : run.scores)
-            add(MeasureKind::score, {score.questionnaire, "", score.scale}, record.participant, record.condition,
+            add(MeasureKind::score, {score.questionnaire, "", score.scale}, info.participant, info.condition,
                 score.value);
         for (const StopVisit& visit : run.visits) {
             if (visit.whole)
-                add(MeasureKind::stop_time, {"", visit.stop, "duration_s"}, record.participant, record.condition,
+                add(MeasureKind::stop_time, {"", visit.stop, "duration_s"}, info.participant, info.condition,
                     visit.duration_s);
         }
     }
@@ -93,14 +93,14 @@ void compare_measure(StudyAnalysis& study, std::size_t index) {
 }
 
 void correct_for_many_tests(StudyAnalysis& study) {
-    std::map<std::tuple<MeasureKind, std::string, bool>, std::vector<Comparison*>> families;
-    for (Comparison& comparison : study.comparisons) {
+    std::map<std::tuple<MeasureKind, std::string, bool>, std::vector<PairedComparison*>> families;
+    for (PairedComparison& comparison : study.comparisons) {
         const Measure& measure = study.measures[comparison.measure];
         families[{measure.kind, measure.questionnaire, comparison.between_conditions}].push_back(&comparison);
     }
     for (const auto& [name, family] : families) {
         std::vector<double> p_values;
-        for (const Comparison* comparison : family) p_values.push_back(comparison->test.t_p);
+        for (const PairedComparison* comparison : family) p_values.push_back(comparison->test.t_p);
         const std::vector<double> adjusted = holm_adjusted(p_values);
         for (std::size_t index = 0; index < family.size(); ++index) family[index]->t_p_holm = adjusted[index];
     }
@@ -110,7 +110,7 @@ StudyAnalysis analyse_study(const std::string& name, const std::vector<const Gat
     MeasureCollector collector;
     std::set<std::string> conditions;
     for (const GatheredRun* run : runs) {
-        conditions.insert(run->record.condition);
+        conditions.insert(run->info.condition);
         if (run->use != RunUse::analysed) continue;
         collector.add_run(*run);
         for (const Answer& answer : run->answers) conditions.insert(answer.condition);
@@ -125,7 +125,7 @@ StudyAnalysis analyse_study(const std::string& name, const std::vector<const Gat
 
 std::vector<StudyAnalysis> analyse(const std::vector<GatheredRun>& runs) {
     std::map<std::string, std::vector<const GatheredRun*>> by_study;
-    for (const GatheredRun& run : runs) by_study[run.record.study].push_back(&run);
+    for (const GatheredRun& run : runs) by_study[run.info.study].push_back(&run);
     std::vector<StudyAnalysis> studies;
     studies.reserve(by_study.size());
     for (const auto& [name, study_runs] : by_study) studies.push_back(analyse_study(name, study_runs));

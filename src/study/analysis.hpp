@@ -26,7 +26,7 @@ struct Measure {
 };
 
 /// Two conditions on one occasion, or before and after in one condition. Its numbers are places in the study's lists.
-struct Comparison {
+struct PairedComparison {
     std::size_t measure = 0;
     std::size_t first = 0;
     std::size_t second = 0;
@@ -40,7 +40,7 @@ struct StudyAnalysis {
     std::vector<const GatheredRun*> runs;
     std::vector<std::string> conditions; ///< sorted
     std::vector<Measure> measures;       ///< in the order in which participants met them
-    std::vector<Comparison> comparisons;
+    std::vector<PairedComparison> comparisons;
 };
 
 /// The runs must outlive the result.

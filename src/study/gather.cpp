@@ -60,22 +60,22 @@ GatheredRun gather_run(const Path& folder, const Path& root) {
             run.problems.emplace_back(error.what());
         }
     };
-    try_to([&] { run.record = read_run_record(folder); });
+    try_to([&] { run.info = read_run_info(folder); });
     try_to([&] { run.answers = read_answers(folder); });
     try_to([&] { run.visits = visits_of(read_events(folder)); });
     try_to([&] {
         TrackedPath path = read_path(folder);
         run.path = std::move(path.points);
-        run.record.duration_s = std::max(run.record.duration_s, path.last_time_s);
+        run.info.duration_s = std::max(run.info.duration_s, path.last_time_s);
     });
     // The answers' own columns win, so that a mistyped id can be corrected there.
     if (!run.answers.empty()) {
-        run.record.participant = run.answers.front().participant;
-        run.record.condition = run.answers.front().condition;
+        run.info.participant = run.answers.front().participant;
+        run.info.condition = run.answers.front().condition;
     }
-    if (run.record.participant.empty()) run.record.participant = folder.parent_path().filename().string();
-    run.scores = scores_of(run.answers, run.record.questions);
-    run.record.scene_json = std::string();
+    if (run.info.participant.empty()) run.info.participant = folder.parent_path().filename().string();
+    run.scores = scores_of(run.answers, run.info.questions);
+    run.info.scene_json = std::string();
     return run;
 }
 
@@ -83,16 +83,16 @@ GatheredRun gather_run(const Path& folder, const Path& root) {
 void choose_runs(std::vector<GatheredRun>& runs) {
     std::set<std::string> studies_with_people;
     for (const GatheredRun& run : runs)
-        if (!run.record.simulated && !run.answers.empty()) studies_with_people.insert(run.record.study);
+        if (!run.info.simulated && !run.answers.empty()) studies_with_people.insert(run.info.study);
 
-    const auto merit = [](const GatheredRun& run) { return std::pair(run.record.completed, run.answers.size()); };
+    const auto merit = [](const GatheredRun& run) { return std::pair(run.info.completed, run.answers.size()); };
     std::map<std::tuple<std::string, std::string, std::string>, GatheredRun*> best;
     for (GatheredRun& run : runs) {
-        if (run.record.simulated && studies_with_people.contains(run.record.study)) {
+        if (run.info.simulated && studies_with_people.contains(run.info.study)) {
             run.use = RunUse::simulated;
             continue;
         }
-        GatheredRun*& chosen = best[{run.record.study, run.record.participant, run.record.condition}];
+        GatheredRun*& chosen = best[{run.info.study, run.info.participant, run.info.condition}];
         run.use = RunUse::repeated;
         if (!chosen || merit(run) >= merit(*chosen)) chosen = &run;
     }

@@ -1,7 +1,7 @@
 // Reads every run under a folder, and works out what follows from each alone: its scores and its time at each stop.
 #pragma once
 
-#include "study/run_record.hpp"
+#include "study/run_info.hpp"
 #include "study/run_tables.hpp"
 
 namespace ts {
@@ -32,7 +32,7 @@ enum class RunUse {
 struct GatheredRun {
     Path folder;
     std::string name; ///< its path from the results folder
-    RunRecord record;
+    RunInfo info;
     std::vector<Answer> answers;
     std::vector<Score> scores;
     std::vector<StopVisit> visits;

@@ -33,7 +33,7 @@ std::string base64_of(std::string_view bytes) {
 
 std::string map_png_of(const GatheredRun& run) {
     try {
-        std::string png = run.record.map ? read_bytes(run.folder / "map.png", 4 * megabyte) : "";
+        std::string png = run.info.map ? read_bytes(run.folder / "map.png", 4 * megabyte) : "";
         return png.starts_with("\x89PNG") ? png : "";
     } catch (const InputError&) {
         return "";
@@ -50,7 +50,7 @@ MapExtent view_of(const MapGroup& group) {
             high = glm::max(high, point.at_m);
         }
     }
-    const std::optional<MapExtent>& map = group.runs.front()->record.map;
+    const std::optional<MapExtent>& map = group.runs.front()->info.map;
     const float side_m = std::max({1.25f * (high.x - low.x), 1.25f * (high.y - low.y), 20.0f});
     const MapExtent around{(low + high - side_m) / 2.0f, Vec2(side_m)};
     if (!map || !(map->size_m.x > 0)) return around;
@@ -75,7 +75,7 @@ std::string path_svg(const GatheredRun& run, const MapExtent& view) {
     return fmt::format(
         R"(<g class="{}"><title>{}</title><polyline points="{}"/><circle cx="{:.1f}" cy="{:.1f}" r="9"/></g>)"
         "\n",
-        run.record.completed ? "path" : "path broken", html_text(run.name), points, start.x, start.y);
+        run.info.completed ? "path" : "path broken", html_text(run.name), points, start.x, start.y);
 }
 
 /// Numbered in the order of the run that reached the most.
@@ -108,7 +108,7 @@ std::string map_figure(const StudyAnalysis& study, const MapGroup& group) {
     const MapExtent view = view_of(group);
     std::string svg;
     if (!group.png.empty()) {
-        const MapExtent& map = *group.runs.front()->record.map;
+        const MapExtent& map = *group.runs.front()->info.map;
         const Vec2 corner = on_page(view, map.north_west_m);
         const Vec2 size = on_page(view, map.north_west_m + map.size_m) - corner;
         svg += fmt::format(R"(<image x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" )"
@@ -134,12 +134,12 @@ std::string map_figures(const StudyAnalysis& study) {
         if (run->path.empty() || run->use == RunUse::simulated) continue;
         std::string png = map_png_of(*run);
         const auto group = std::find_if(groups.begin(), groups.end(), [&](const MapGroup& other) {
-            return other.condition == run->record.condition && other.png == png;
+            return other.condition == run->info.condition && other.png == png;
         });
         if (group != groups.end()) {
             group->runs.push_back(run);
         } else if (groups.size() < most_maps) {
-            groups.push_back({run->record.condition, std::move(png), {run}});
+            groups.push_back({run->info.condition, std::move(png), {run}});
         } else {
             ++left_out;
         }

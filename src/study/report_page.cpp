@@ -93,7 +93,7 @@ std::string study_header(const StudyAnalysis& study) {
     std::set<std::string> participants;
     std::size_t answers = 0;
     for (const GatheredRun* run : study.runs) {
-        participants.insert(run->record.participant);
+        participants.insert(run->info.participant);
         answers += run->answers.size();
     }
     std::string facts;
@@ -103,8 +103,8 @@ std::string study_header(const StudyAnalysis& study) {
     fact(participants.size(), "participant", "participants");
     fact(study.conditions.size() > 1 ? study.conditions.size() : 0, "", "conditions");
     fact(study.runs.size(), "run", "runs");
-    fact(count_runs(study, [](const GatheredRun& run) { return !run.record.completed; }), "unfinished", "unfinished");
-    fact(count_runs(study, [](const GatheredRun& run) { return run.record.simulated; }), "simulated", "simulated");
+    fact(count_runs(study, [](const GatheredRun& run) { return !run.info.completed; }), "unfinished", "unfinished");
+    fact(count_runs(study, [](const GatheredRun& run) { return run.info.simulated; }), "simulated", "simulated");
     fact(answers, "answer", "answers");
     return fmt::format("<header><p>Study results</p><h1>{}</h1><div class=\"facts\">{}</div></header>\n",
                        study.name.empty() ? "Runs of no known study" : html_text(study.name), facts);
@@ -113,8 +113,7 @@ std::string study_header(const StudyAnalysis& study) {
 std::string study_notes(const StudyAnalysis& study) {
     std::string html;
     const auto note = [&](const std::string& words) { html += "<p class=\"note\">" + words + "</p>\n"; };
-    if (count_runs(study, [](const GatheredRun& run) { return run.record.simulated && run.use == RunUse::analysed; }) >
-        0)
+    if (count_runs(study, [](const GatheredRun& run) { return run.info.simulated && run.use == RunUse::analysed; }) > 0)
         note("<b>Simulated data.</b> The autopilot answered at random, so these figures say nothing about people.");
     if (count_runs(study, [](const GatheredRun& run) { return run.use != RunUse::analysed; }) > 0)
         note("Plots and tests take one run for each participant and condition, and no simulated run beside real "
@@ -154,7 +153,7 @@ std::string p_text(double p) {
     return p < 0.05 ? "<b>" + text + "</b>" : text;
 }
 
-std::string comparison_row(const StudyAnalysis& study, const Comparison& comparison) {
+std::string comparison_row(const StudyAnalysis& study, const PairedComparison& comparison) {
     const Measure& measure = study.measures[comparison.measure];
     const auto side = [&](std::size_t index) {
         const Sample& sample = measure.samples[index];
@@ -188,7 +187,7 @@ std::string comparison_row(const StudyAnalysis& study, const Comparison& compari
 std::string comparisons_sheet(const StudyAnalysis& study, bool between_conditions) {
     std::string rows;
     std::size_t count = 0;
-    for (const Comparison& comparison : study.comparisons)
+    for (const PairedComparison& comparison : study.comparisons)
         if (comparison.between_conditions == between_conditions && ++count <= most_comparison_rows)
             rows += comparison_row(study, comparison);
     if (rows.empty()) return "";
@@ -211,9 +210,9 @@ std::string run_tags(const GatheredRun& run) {
     const auto tag = [&](std::string_view style, std::string_view words) {
         html += fmt::format("<span class=\"tag {}\">{}</span>", style, words);
     };
-    tag(run.record.completed ? "good" : "bad", run.record.completed ? "completed" : "unfinished");
-    if (run.record.simulated) tag("odd", "simulated");
-    if (run.record.resumes > 0) tag("", "resumed");
+    tag(run.info.completed ? "good" : "bad", run.info.completed ? "completed" : "unfinished");
+    if (run.info.simulated) tag("odd", "simulated");
+    if (run.info.resumes > 0) tag("", "resumed");
     if (run.use != RunUse::analysed) tag("", run.use == RunUse::repeated ? "repeat, not analysed" : "not analysed");
     if (!run.problems.empty()) tag("bad", "damaged");
     return html;
@@ -227,11 +226,11 @@ std::string runs_sheet(const StudyAnalysis& study) {
         for (const Score& score : run->scores)
             if (score.scale == "total" && score.questionnaire.ends_with("/ssq"))
                 totals.push_back(html_figure(score.value));
-        const auto whole_s = std::lround(std::clamp(run->record.duration_s, 0.0, 1e9));
+        const auto whole_s = std::lround(std::clamp(run->info.duration_s, 0.0, 1e9));
         html += fmt::format("<tr><td><b>{}</b></td><td>{}</td><td><small>{}</small></td><td>{}</td><td>{}:{:02}</td>"
                             "<td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                            html_text(run->record.participant), condition_label(study, run->record.condition),
-                            html_text(run->name), html_text(run->record.display), whole_s / 60, whole_s % 60,
+                            html_text(run->info.participant), condition_label(study, run->info.condition),
+                            html_text(run->name), html_text(run->info.display), whole_s / 60, whole_s % 60,
                             run->answers.size(), fmt::join(totals, " → "), run_tags(*run));
     }
     return html + "</table></div>\n";

@@ -13,12 +13,12 @@ namespace {
 constexpr std::string_view run_columns = "run,completed,simulated,analysed";
 
 std::string run_fields(const GatheredRun& run) {
-    return fmt::format("{},{:d},{:d},{:d}", csv_text_field(run.name), run.record.completed, run.record.simulated,
+    return fmt::format("{},{:d},{:d},{:d}", csv_text_field(run.name), run.info.completed, run.info.simulated,
                        run.use == RunUse::analysed);
 }
 
 std::string who_fields(const GatheredRun& run) {
-    return csv_text_field(run.record.participant) + "," + csv_text_field(run.record.condition);
+    return csv_text_field(run.info.participant) + "," + csv_text_field(run.info.condition);
 }
 
 std::string figure_field(double figure) { return std::isfinite(figure) ? fmt::format("{:.10g}", figure) : ""; }
@@ -57,13 +57,13 @@ std::string stops_table(const std::vector<GatheredRun>& runs) {
 std::string runs_table(const std::vector<GatheredRun>& runs) {
     std::string table = table_header("participant,condition,position,study,started,mode,display,duration_s,ended");
     for (const GatheredRun& run : runs) {
-        const RunRecord& record = run.record;
-        const std::vector<std::string>& order = record.condition_order;
-        const auto place = std::find(order.begin(), order.end(), record.condition);
+        const RunInfo& info = run.info;
+        const std::vector<std::string>& order = info.condition_order;
+        const auto place = std::find(order.begin(), order.end(), info.condition);
         table += fmt::format("{},{},{},{},{},{},{:.3f},{},{}\n", who_fields(run),
                              place == order.end() ? "" : std::to_string(place - order.begin() + 1),
-                             csv_text_field(record.study), csv_text_field(record.started), csv_text_field(record.mode),
-                             csv_text_field(record.display), record.duration_s, name_of(record.ended), run_fields(run));
+                             csv_text_field(info.study), csv_text_field(info.started), csv_text_field(info.mode),
+                             csv_text_field(info.display), info.duration_s, name_of(info.ended), run_fields(run));
     }
     return table;
 }
@@ -74,7 +74,7 @@ std::string comparisons_table(const std::vector<StudyAnalysis>& studies) {
     table += "study,kind,questionnaire,measure,occasion_a,condition_a,occasion_b,condition_b,n,mean_a,sd_a,mean_b,sd_b,"
              "difference,ci_low,ci_high,t,df,p,p_holm,cohen_dz,wilcoxon_w,wilcoxon_p,rank_biserial\n";
     for (const StudyAnalysis& study : studies) {
-        for (const Comparison& comparison : study.comparisons) {
+        for (const PairedComparison& comparison : study.comparisons) {
             const Measure& measure = study.measures[comparison.measure];
             const Sample& a = measure.samples[comparison.first];
             const Sample& b = measure.samples[comparison.second];

@@ -86,9 +86,10 @@ def test_the_survey_is_played_and_logged(tmp_path):
 def test_a_killed_run_loses_nothing_and_can_be_resumed(tmp_path):
     chance = random.Random(7)
     resume, kept = [], []
-    for _ in range(8):
-        with playing(tmp_path, *SIMULATED, *SMALL, "--speedup", "30", *resume) as (process, run):
-            time.sleep(chance.uniform(0.05, 0.25))
+    for _ in range(6):
+        with playing(tmp_path, *SIMULATED, *SMALL, "--speedup", "20", *resume) as (process, run):
+            wait_for(run, "question_confirmed", len(kept) + 1)
+            time.sleep(chance.uniform(0, 0.1))
             process.kill()
         assert record(run)["completed"] is False
         answers, events, track = (table(run, name) for name in ("answers", "events", "track"))

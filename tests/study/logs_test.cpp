@@ -110,10 +110,10 @@ TEST_CASE("A run of format 1 still reads") {
     REQUIRE(runs.size() == 1);
     const GatheredRun& run = runs[0];
     CHECK(run.problems.empty());
-    CHECK(run.record.participant == "P1");
-    CHECK(run.record.completed);
-    CHECK(run.record.simulated);
-    CHECK(run.record.questions.size() == 2);
+    CHECK(run.info.participant == "P1");
+    CHECK(run.info.completed);
+    CHECK(run.info.simulated);
+    CHECK(run.info.questions.size() == 2);
     CHECK(run.answers.at(1).text == "=This place holds my attention.");
     CHECK(run.visits.size() == 3);
     CHECK(run.path.size() == 3);
@@ -122,7 +122,7 @@ TEST_CASE("A run of format 1 still reads") {
 TEST_CASE("A run of a later format is refused") {
     const test::TempFolder folder;
     folder.write("run.json", R"({"versions": {"format": 2}})");
-    CHECK_THROWS_WITH(read_run_record(folder.path()), Catch::Contains("newer"));
+    CHECK_THROWS_WITH(read_run_info(folder.path()), Catch::Contains("newer"));
 }
 
 } // namespace

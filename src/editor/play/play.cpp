@@ -49,8 +49,8 @@ void begin_sitting(const Sitting& sitting, const Display& display) {
 
 void add_run(PlayOutcome& outcome, const PlayedRun& run, bool others_completed) {
     if (!run.folder.empty()) outcome.folders.push_back(run.folder);
-    outcome.end = run.record.ended;
-    outcome.completed = others_completed && run.record.completed;
+    outcome.end = run.info.ended;
+    outcome.completed = others_completed && run.info.completed;
 }
 
 } // namespace
@@ -76,8 +76,8 @@ PlayOutcome play_sitting(Sitting sitting, Display& display) {
         add_run(outcome, run, all_completed && index + 1 == sitting.runs.size());
         // --seconds is for each condition, so that a short trial sees them all.
         if (outcome.end != RunEnd::finished && outcome.end != RunEnd::time_limit) break;
-        all_completed &= run.record.completed;
-        for (PlannedRun& later : sitting.runs) later.record.sitting = run.record.sitting;
+        all_completed &= run.info.completed;
+        for (PlannedRun& later : sitting.runs) later.info.sitting = run.info.sitting;
     }
     return outcome;
 }

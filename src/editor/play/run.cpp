@@ -32,7 +32,7 @@ SessionOptions session_options(const Sitting& sitting, std::size_t index) {
             .seconds = options.seconds,
             .questionnaires = options.questionnaires,
             .participant = options.participant,
-            .condition = run.record.condition,
+            .condition = run.info.condition,
             .closing_words = index + 1 < sitting.runs.size() ? run.scene.study.words.wait : "",
             .progress = run.progress};
 }
@@ -48,17 +48,14 @@ class Run {
 public:
     Run(const Sitting& sitting, std::size_t index, const World& world, Display& display)
         : sitting_(sitting), world_(world), display_(display), unseen_(display.name() == "none"),
-          played_{sitting.runs[index].resumed_folder, sitting.runs[index].record},
+          played_{sitting.runs[index].resumed_folder, sitting.runs[index].info},
           session_(world, session_options(sitting, index)) {}
 
     PlayedRun play() {
         display_.load(world_.scenery);
         if (sitting_.options.keep_logs) open_logs();
         RunEnd end = RunEnd::error;
-        attempt([&] {
-            if (log_ && !played_.record.map) add_map();
-            end = loop();
-        });
+        attempt([&] { end = loop(); });
         attempt([&] { session_.close(end); });
         attempt([&] { close_logs(); });
         if (failure_) std::rethrow_exception(failure_);
@@ -74,34 +71,41 @@ private:
         } catch (const std::exception& error) {
             if (failure_) return;
             failure_ = std::current_exception();
-            played_.record.error = error.what();
+            played_.info.error = error.what();
         }
+    }
+
+    void start_folder() {
+        const RunMap map = draw_run_map(world_);
+        RunInfo& info = played_.info;
+        info.map = map.extent;
+        for (const SlideSet* set : session_.script().all_sets())
+            for (const Slide& slide : set->slides)
+                if (slide.scale) info.questions.push_back({{set->questionnaire, set->stop, slide.id}, slide});
+        info.started = utc_now_text();
+        played_.folder = make_run_folder(sitting_.participant_folder, info.started);
+        if (info.sitting.empty()) info.sitting = played_.folder.filename().string();
+        write_run_info(played_.folder, info);
+        log_.emplace(played_.folder, session_.mode().track_columns());
+        write_atomically(played_.folder / "map.png", map.png);
+    }
+
+    void reopen_folder() {
+        // The log comes first, since it refuses a run that another program is still playing.
+        log_.emplace(played_.folder, session_.mode().track_columns());
+        write_run_info(played_.folder, played_.info);
     }
 
     void open_logs() {
-        RunRecord& record = played_.record;
-        record.display = display_.name();
-        const bool resumed = !played_.folder.empty();
-        if (!resumed) {
-            record.started = utc_now_text();
-            played_.folder = make_run_folder(sitting_.participant_folder, record.started);
-            if (record.sitting.empty()) record.sitting = played_.folder.filename().string();
-            for (const SlideSet* set : session_.script().all_sets())
-                for (const Slide& slide : set->slides)
-                    if (slide.scale) record.questions.push_back({{set->questionnaire, set->stop, slide.id}, slide});
-            write_run_record(played_.folder, record);
+        played_.info.display = display_.name();
+        if (played_.folder.empty()) {
+            start_folder();
+        } else {
+            reopen_folder();
         }
-        // Opening the log also makes sure that no other program is still playing a resumed run.
-        log_.emplace(played_.folder, session_.mode().track_columns());
-        if (resumed) write_run_record(played_.folder, record);
-        session_.keep_log(*log_, folder_for_mode(played_.folder, record.resumes));
+        session_.keep_log(*log_, folder_for_mode(played_.folder, played_.info.resumes));
         fmt::print("{}\n", played_.folder.string());
         std::fflush(stdout);
-    }
-
-    void add_map() {
-        played_.record.map = write_run_map(world_, played_.folder);
-        write_run_record(played_.folder, played_.record);
     }
 
     RunEnd loop() {
@@ -124,7 +128,7 @@ private:
             if (!unseen_) session_.describe(status);
             if (audio) audio->play(frame);
             display_.end_frame(frame, status);
-            ++played_.record.frames;
+            ++played_.info.frames;
             tend_log();
             const double ahead_s = (session_.time_s() - start_s) / options.speedup - clock.seconds();
             if (paced && ahead_s > 0.002) std::this_thread::sleep_for(std::chrono::duration<double>(ahead_s));
@@ -145,7 +149,7 @@ private:
     }
 
     void close_logs() {
-        RunRecord& record = played_.record;
+        RunInfo& info = played_.info;
         if (log_) log_->close();
         if (log_ && log_->failed()) {
             attempt([&] {
@@ -153,10 +157,10 @@ private:
                                                      played_.folder.string()));
             });
         }
-        record.ended = failure_ ? RunEnd::error : *session_.ended();
-        record.completed = !failure_ && session_.completed();
-        record.duration_s = session_.time_s();
-        if (log_) write_run_record(played_.folder, record);
+        info.ended = failure_ ? RunEnd::error : *session_.ended();
+        info.completed = !failure_ && session_.completed();
+        info.duration_s = session_.time_s();
+        if (log_) write_run_info(played_.folder, info);
     }
 
     const Sitting& sitting_;

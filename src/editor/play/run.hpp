@@ -10,7 +10,7 @@ struct World;
 
 struct PlayedRun {
     Path folder; ///< empty without logs
-    RunRecord record;
+    RunInfo info;
 };
 
 /// Plays `sitting.runs[index]` in its world.

@@ -40,6 +40,23 @@ PodiumPart part_at(const Slide& slide, const std::optional<DeskHit>& hit) {
     return PodiumPart::none;
 }
 
+/// In front of the head, or as little to the side as keeps a reaching hand inside the play area.
+Pose desk_pose_in_room(const Input& input) {
+    constexpr float turn_step_rad = pi / 8;
+    const Pose ahead = desk_pose_for(input.head, input.headset);
+    if (!input.headset || !input.room_size_m) return ahead;
+    for (int step = 0; step < 16; ++step) {
+        const int turns = step % 2 == 0 ? -step / 2 : (step + 1) / 2;
+        const Quat facing = yaw_rotation(yaw_of(input.head) + turns * turn_step_rad);
+        const Pose desk = desk_pose_for({input.head.position, facing}, true);
+        const auto inside = [&](float x_m) {
+            return glm::all(glm::lessThan(glm::abs(on_map(transform(desk, {x_m, 0, 0}))), *input.room_size_m / 2.0f));
+        };
+        if (inside(-slider_half_length_m) && inside(slider_half_length_m)) return desk;
+    }
+    return ahead;
+}
+
 } // namespace
 
 void Podium::show(const Slide& slide, int number, int count) {
@@ -101,7 +118,7 @@ void Podium::follow(const Input& input) {
     const bool strayed = glm::distance(on_map(input.head.position), on_map(view_.desk.position)) > 2.5f;
     const bool called = input.pressed(Key::recentre) || input.hands[0].secondary || input.hands[1].secondary;
     if (!placed_ || strayed || called || input.recentred) {
-        view_.desk = fitted;
+        view_.desk = desk_pose_in_room(input);
         placed_ = true;
     }
     // Someone who sits down or stands up gets a new height; someone who bends to read does not.

@@ -27,12 +27,11 @@ Heightfield ground_within(const Heightfield& ground, const MapExtent& extent) {
 
 } // namespace
 
-MapExtent write_run_map(const World& world, const Path& run_folder) {
+RunMap draw_run_map(const World& world) {
     const MapExtent extent = extent_of(world);
     Image map = relief_map(ground_within(world.ground(), extent), world.water_level_m(), map_side_px);
     if (world.city) draw_city(map, *world.city, extent.north_west_m, map_side_px / extent.size_m.x);
-    write_png(run_folder / "map.png", map);
-    return extent;
+    return {extent, encode_png(map)};
 }
 
 } // namespace ts

@@ -10,12 +10,17 @@
 #include "study/script.hpp"
 #include "world/city/city_layers.hpp"
 #include "world/city/tile_rules.hpp"
+#include "world/city/town_scenery.hpp"
 #include "world/scene/keys.hpp"
 #include "world/scene/scene_file.hpp"
 #include "world/world.hpp"
 
 namespace ts {
 namespace {
+
+void add_note(std::vector<std::string>& notes, std::string note) {
+    if (std::find(notes.begin(), notes.end(), note) == notes.end()) notes.push_back(std::move(note));
+}
 
 void check_files_exist(Scene scene) {
     for (const SceneKey& key : scene_keys(scene)) {
@@ -63,10 +68,15 @@ void check_words(Scene scene) {
         if (key.name.starts_with("study.words.")) check_characters(*std::get<std::string*>(key.field), scene, key.name);
 }
 
-void check_places(const Scene& scene, bool may_build) {
+void check_places(const Scene& scene, bool may_build, std::vector<std::string>& notes) {
     check_city_settings(scene.city, !scene.route.workout.empty(), scene.file);
     std::optional<City> city;
-    if (scene.city.has_grid()) city = lay_out_city(read_city_layers(scene.city), scene.city, scene.seed, Vec2(0));
+    if (scene.city.has_grid()) {
+        const CityLayers layers = read_city_layers(scene.city);
+        city = lay_out_city(layers, scene.city, scene.seed, Vec2(0));
+        for (std::string& note : unused_paint_notes(layers)) add_note(notes, std::move(note));
+    }
+    check_town_files(scene.city);
     if (scene.mode != Mode::tour) return;
     const std::vector<Stop>& stops = scene.study.stops;
     check_stop_tiles(stops, city ? &*city : nullptr, scene.file);
@@ -74,15 +84,11 @@ void check_places(const Scene& scene, bool may_build) {
         static_cast<void>(place_stops(build_world(scene)));
 }
 
-void add_note(std::vector<std::string>& notes, std::string note) {
-    if (std::find(notes.begin(), notes.end(), note) == notes.end()) notes.push_back(std::move(note));
-}
-
 void check_variation(const Scene& scene, bool for_play, bool may_build, std::vector<std::string>& notes) {
     check_files_exist(scene);
     static_cast<void>(make_script(scene.study, scene.file.string()));
     if (!scene.route.workout.empty()) static_cast<void>(read_workout(scene.route.workout, scene.workout));
-    check_places(scene, may_build);
+    check_places(scene, may_build, notes);
     if (scene.mode != Mode::tour && !scene.study.stops.empty())
         add_note(notes, fmt::format("study.stops are visited only in mode tour, and this is {}.", name_of(scene.mode)));
     try {

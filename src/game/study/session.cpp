@@ -7,6 +7,7 @@
 
 #include "core/canvas.hpp"
 #include "core/random.hpp"
+#include "game/ambience.hpp"
 #include "game/study/stops.hpp"
 #include "game/study/tour_mode.hpp"
 #include "study/run_log.hpp"

@@ -7,7 +7,7 @@
 
 #include "game/game_mode.hpp"
 #include "game/study/tutorial.hpp"
-#include "study/run_record.hpp"
+#include "study/run_info.hpp"
 #include "study/run_tables.hpp"
 
 namespace ts {

@@ -20,14 +20,14 @@ namespace {
 constexpr double min_speedup = 0.01;
 constexpr double max_speedup = 10'000;
 
-using FoundRuns = std::vector<std::pair<Path, RunRecord>>;
+using FoundRuns = std::vector<std::pair<Path, RunInfo>>;
 
 /// Damaged runs are left out: they must not keep a new participant waiting.
 FoundRuns runs_under(const Path& folder, int depth) {
     FoundRuns runs;
     for (const Path& run_folder : find_run_folders(folder, depth)) {
         try {
-            runs.emplace_back(run_folder, read_run_record(run_folder));
+            runs.emplace_back(run_folder, read_run_info(run_folder));
         } catch (const InputError&) {
             continue;
         }
@@ -61,9 +61,9 @@ int square_row_for(const Scene& scene, const PlayOptions& options) {
     const int rows = latin_square_rows(static_cast<int>(scene.study.conditions.size()));
     if (const auto number = participant_number(options.participant)) return (*number + rows - 1) % rows;
     std::map<std::string, int> taken;
-    for (const auto& [folder, record] : runs_under(options.out, 2)) {
-        if (record.square_row >= 0 && record.study == study_name(scene) && record.simulated == options.autopilot)
-            taken[record.participant] = *record.square_row % rows;
+    for (const auto& [folder, info] : runs_under(options.out, 2)) {
+        if (info.square_row >= 0 && info.study == study_name(scene) && info.simulated == options.autopilot)
+            taken[info.participant] = *info.square_row % rows;
     }
     if (const auto own = taken.find(options.participant); own != taken.end()) return own->second;
     std::vector<int> uses(rows);
@@ -82,20 +82,20 @@ std::size_t condition_index(const Scene& scene, const std::string& name) {
 }
 
 /// `shared` has what the runs of a sitting have in common.
-PlannedRun plan_run(const Scene& scene, const PlayOptions& options, RunRecord shared, const std::string& condition) {
+PlannedRun plan_run(const Scene& scene, const PlayOptions& options, RunInfo shared, const std::string& condition) {
     PlannedRun run{condition.empty() ? scene : scene_of_condition(scene, condition_index(scene, condition)),
                    std::move(shared)};
     // The podium is learnt once.
-    const std::vector<std::string>& order = run.record.condition_order;
+    const std::vector<std::string>& order = run.info.condition_order;
     if (!order.empty() && condition != order.front()) run.scene.study.tutorial = false;
-    run.record.condition = condition;
-    run.record.mode = name_of(run.scene.mode);
-    run.record.speedup = options.speedup;
-    run.record.simulated = options.autopilot;
-    run.record.scene_json = scene_text(run.scene, SceneDetail::every_key);
+    run.info.condition = condition;
+    run.info.mode = name_of(run.scene.mode);
+    run.info.speedup = options.speedup;
+    run.info.simulated = options.autopilot;
+    run.info.scene_json = scene_text(run.scene, SceneDetail::every_key);
     if (run.scene.mode == Mode::treadmill) {
-        run.record.treadmill = options.treadmill;
-        run.record.control = options.control;
+        run.info.treadmill = options.treadmill;
+        run.info.control = options.control;
     }
     return run;
 }
@@ -106,7 +106,7 @@ void plan_new_runs(const Scene& scene, Sitting& sitting) {
     if (options.out.empty()) options.out = user_data_folder() / "runs";
     sitting.participant_folder = std::filesystem::absolute(options.out) / participant_folder_name(options.participant);
 
-    RunRecord shared{.participant = options.participant, .study = study_name(scene)};
+    RunInfo shared{.participant = options.participant, .study = study_name(scene)};
     const std::vector<Condition>& conditions = scene.study.conditions;
     if (!options.condition.empty()) {
         shared.condition_order = {options.condition};
@@ -122,30 +122,30 @@ void plan_new_runs(const Scene& scene, Sitting& sitting) {
 }
 
 /// The last run of the sitting that `folder` belongs to; for a participant's folder, of their last sitting.
-std::pair<Path, RunRecord> run_to_resume(const Path& typed) {
+std::pair<Path, RunInfo> run_to_resume(const Path& typed) {
     const Path folder = std::filesystem::weakly_canonical(std::filesystem::absolute(typed) / "");
     const std::vector<Path> folders = find_run_folders(folder, 1);
     if (folders.empty())
         throw InputError(typed.string(), "", "there is no run here to resume",
                          "Give the folder that play printed, which holds run.json");
     const Path named = std::filesystem::canonical(folders.back());
-    std::pair<Path, RunRecord> last(named, read_run_record(named));
+    std::pair<Path, RunInfo> last(named, read_run_info(named));
     for (auto& run : runs_under(named.parent_path(), 1))
         if (!run.second.sitting.empty() && run.second.sitting == last.second.sitting) last = std::move(run);
     return last;
 }
 
-PlannedRun plan_resumed_run(const Scene& scene, const PlayOptions& options, const Path& folder, const RunRecord& old) {
+PlannedRun plan_resumed_run(const Scene& scene, const PlayOptions& options, const Path& folder, const RunInfo& old) {
     PlannedRun run = plan_run(scene, options, old, old.condition);
-    if (const auto key = first_changed_key(old.scene_json, run.record.scene_json))
+    if (const auto key = first_changed_key(old.scene_json, run.info.scene_json))
         throw InputError(scene.file.string(), *key, "it differs from the scene in " + (folder / "run.json").string(),
                          "Resume with the same scene and the same --set, or start a new run");
     run.resumed_folder = folder;
     run.progress = read_progress(folder);
-    run.record.simulated |= old.simulated;
-    run.record.ended = RunEnd::unknown;
-    run.record.error.clear();
-    ++run.record.resumes;
+    run.info.simulated |= old.simulated;
+    run.info.ended = RunEnd::unknown;
+    run.info.error.clear();
+    ++run.info.resumes;
     return run;
 }
 
@@ -161,11 +161,11 @@ void plan_resumed_runs(const Scene& scene, Sitting& sitting) {
     sitting.participant_folder = folder.parent_path();
 
     if (!old.completed) sitting.runs.push_back(plan_resumed_run(scene, options, folder, old));
-    const RunRecord shared{.participant = old.participant,
-                           .study = old.study,
-                           .condition_order = old.condition_order,
-                           .square_row = old.square_row,
-                           .sitting = old.sitting};
+    const RunInfo shared{.participant = old.participant,
+                         .study = old.study,
+                         .condition_order = old.condition_order,
+                         .square_row = old.square_row,
+                         .sitting = old.sitting};
     bool due = false;
     for (const std::string& name : old.condition_order) {
         if (due) sitting.runs.push_back(plan_run(scene, options, shared, name));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/progress.hpp"
-#include "study/run_record.hpp"
+#include "study/run_info.hpp"
 #include "study/run_tables.hpp"
 #include "world/scene/scene.hpp"
 
@@ -32,7 +32,7 @@ struct PlayOptions {
 
 struct PlannedRun {
     Scene scene;
-    RunRecord record;
+    RunInfo info;
     Path resumed_folder; ///< empty for a new run
     RunProgress progress;
 };

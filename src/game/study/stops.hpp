@@ -25,7 +25,4 @@ void check_stop_tiles(const std::vector<Stop>& stops, const City* city, const Pa
 /// The rig that puts this head over `place`, facing its way.
 [[nodiscard]] Rig rig_under(const Pose& head, const Rig& place);
 
-/// Wind, birds, town and surf as they sound to someone standing there.
-[[nodiscard]] Ambience ambience_at(const World& world, Vec3 feet_m);
-
 } // namespace ts

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/canvas.hpp"
+#include "game/ambience.hpp"
 #include "game/study/marker.hpp"
 #include "game/study/stops.hpp"
 #include "world/world.hpp"

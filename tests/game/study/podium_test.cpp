@@ -107,6 +107,15 @@ TEST_CASE("The podium comes down to someone who sits, but not to someone who ben
     CHECK(at.podium.desk().position.y == Approx(standing_m - 0.45f).margin(0.02));
 }
 
+TEST_CASE("The podium never leads a hand out of the play area") {
+    Podium podium(podium_words);
+    podium.show(likert, 1, 1);
+    Frame frame;
+    podium.tick({.dt_s = 0.02f, .headset = true, .head = {{0, 1.6f, -1.2f}}, .room_size_m = Vec2(3)}, frame);
+    CHECK(podium.slider_point(0).z > -1.5f);
+    CHECK(podium.slider_point(10).z > -1.5f);
+}
+
 TEST_CASE("The keyboard answers in a window, and never beside a headset") {
     AtPodium at;
     at.input.headset = GENERATE(false, true);

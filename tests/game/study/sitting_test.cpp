@@ -68,7 +68,7 @@ TEST_CASE("A participant's number gives the order, and only the first condition 
     const auto order_of = [&](const std::string& participant) {
         std::string order;
         for (const PlannedRun& run : plan_sitting(scene, {.participant = participant, .out = out.path()}).runs)
-            order += run.record.condition + (run.scene.study.tutorial ? "+" : "");
+            order += run.info.condition + (run.scene.study.tutorial ? "+" : "");
         return order;
     };
     CHECK(order_of("P1") == "a+bc");
@@ -77,7 +77,7 @@ TEST_CASE("A participant's number gives the order, and only the first condition 
     CHECK(order_of("P7") == "a+bc");
     CHECK(order_of("P0") == "b+ac");
 
-    write_run_record(out.path() / "Anna" / "t", {.participant = "Anna", .study = "town-survey", .square_row = 0});
+    write_run_info(out.path() / "Anna" / "t", {.participant = "Anna", .study = "town-survey", .square_row = 0});
     CHECK(order_of("Anna") == "a+bc");
     CHECK(order_of("Björn") == "b+ca");
 }

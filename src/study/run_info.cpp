@@ -1,4 +1,4 @@
-#include "study/run_record.hpp"
+#include "study/run_info.hpp"
 
 #include <array>
 
@@ -12,7 +12,7 @@
 namespace ts {
 namespace {
 
-constexpr std::size_t max_record_bytes = 64 * megabyte;
+constexpr std::size_t max_info_bytes = 64 * megabyte;
 constexpr std::array<std::string_view, 7> run_end_names{"unknown",     "finished",       "time_limit", "researcher",
                                                         "interrupted", "display_closed", "error"};
 
@@ -44,34 +44,34 @@ RecordedQuestion question_from(const Json& object) {
 
 Vec2 map_point_from(const Json& pair) { return {pair.at(0).get<float>(), pair.at(1).get<float>()}; }
 
-RunRecord record_from(const Json& object) {
-    RunRecord record;
-    record.participant = object.value("participant", "");
-    record.study = object.value("study", "");
-    record.condition = object.value("condition", "");
-    record.condition_order = object.value("condition_order", std::vector<std::string>());
-    if (object.contains("square_row")) record.square_row = object["square_row"].get<int>();
-    record.sitting = object.value("sitting", "");
-    record.started = object.value("started", "");
-    record.mode = object.value("mode", "");
-    record.display = object.value("display", "");
-    record.treadmill = object.value("treadmill", "");
-    record.control = object.value("control", "");
-    record.speedup = object.value("speedup", 1.0);
-    record.simulated = object.value("simulated", false);
-    record.completed = object.value("completed", false);
+RunInfo info_from(const Json& object) {
+    RunInfo info;
+    info.participant = object.value("participant", "");
+    info.study = object.value("study", "");
+    info.condition = object.value("condition", "");
+    info.condition_order = object.value("condition_order", std::vector<std::string>());
+    if (object.contains("square_row")) info.square_row = object["square_row"].get<int>();
+    info.sitting = object.value("sitting", "");
+    info.started = object.value("started", "");
+    info.mode = object.value("mode", "");
+    info.display = object.value("display", "");
+    info.treadmill = object.value("treadmill", "");
+    info.control = object.value("control", "");
+    info.speedup = object.value("speedup", 1.0);
+    info.simulated = object.value("simulated", false);
+    info.completed = object.value("completed", false);
     const auto* ended = std::find(run_end_names.begin(), run_end_names.end(), object.value("ended", ""));
-    if (ended != run_end_names.end()) record.ended = static_cast<RunEnd>(ended - run_end_names.begin());
-    record.error = object.value("error", "");
-    record.frames = object.value("frames", std::uint64_t{0});
-    record.duration_s = object.value("duration_s", 0.0);
-    record.resumes = object.value("resumes", 0);
+    if (ended != run_end_names.end()) info.ended = static_cast<RunEnd>(ended - run_end_names.begin());
+    info.error = object.value("error", "");
+    info.frames = object.value("frames", std::uint64_t{0});
+    info.duration_s = object.value("duration_s", 0.0);
+    info.resumes = object.value("resumes", 0);
     if (object.contains("map"))
-        record.map = {map_point_from(object["map"].at("north_west_m")), map_point_from(object["map"].at("size_m"))};
+        info.map = {map_point_from(object["map"].at("north_west_m")), map_point_from(object["map"].at("size_m"))};
     if (object.contains("questions"))
-        for (const Json& question : object["questions"]) record.questions.push_back(question_from(question));
-    if (object.contains("scene")) record.scene_json = object["scene"].dump();
-    return record;
+        for (const Json& question : object["questions"]) info.questions.push_back(question_from(question));
+    if (object.contains("scene")) info.scene_json = object["scene"].dump();
+    return info;
 }
 
 /// Keys that only one scene has are passed over: they belong to another version of the program.
@@ -89,49 +89,49 @@ std::optional<std::string> first_change(const Json& one, const Json& other, cons
 
 std::string_view name_of(RunEnd end) { return run_end_names.at(static_cast<std::size_t>(end)); }
 
-void write_run_record(const Path& run_folder, const RunRecord& record) {
+void write_run_info(const Path& run_folder, const RunInfo& info) {
     Json object = Json::object();
     object["versions"] = {{"format", run_format_version}, {"terrastride", program_version()}};
-    object["participant"] = record.participant;
-    object["study"] = record.study;
-    object["condition"] = record.condition;
-    object["condition_order"] = record.condition_order;
-    if (record.square_row) object["square_row"] = *record.square_row;
-    object["sitting"] = record.sitting;
-    object["started"] = record.started;
-    object["mode"] = record.mode;
-    object["display"] = record.display;
-    if (!record.treadmill.empty()) {
-        object["treadmill"] = record.treadmill;
-        object["control"] = record.control;
+    object["participant"] = info.participant;
+    object["study"] = info.study;
+    object["condition"] = info.condition;
+    object["condition_order"] = info.condition_order;
+    if (info.square_row) object["square_row"] = *info.square_row;
+    object["sitting"] = info.sitting;
+    object["started"] = info.started;
+    object["mode"] = info.mode;
+    object["display"] = info.display;
+    if (!info.treadmill.empty()) {
+        object["treadmill"] = info.treadmill;
+        object["control"] = info.control;
     }
-    object["speedup"] = record.speedup;
-    object["simulated"] = record.simulated;
-    object["completed"] = record.completed;
-    object["ended"] = name_of(record.ended);
-    if (!record.error.empty()) object["error"] = record.error;
-    object["frames"] = record.frames;
-    object["duration_s"] = std::round(record.duration_s * 1000) / 1000;
-    object["resumes"] = record.resumes;
-    if (const auto& map = record.map) {
+    object["speedup"] = info.speedup;
+    object["simulated"] = info.simulated;
+    object["completed"] = info.completed;
+    object["ended"] = name_of(info.ended);
+    if (!info.error.empty()) object["error"] = info.error;
+    object["frames"] = info.frames;
+    object["duration_s"] = std::round(info.duration_s * 1000) / 1000;
+    object["resumes"] = info.resumes;
+    if (const auto& map = info.map) {
         object["map"] = {{"north_west_m", {map->north_west_m.x, map->north_west_m.y}},
                          {"size_m", {map->size_m.x, map->size_m.y}}};
     }
-    object["scene"] = parse_json(record.scene_json, "the scene");
+    object["scene"] = parse_json(info.scene_json, "the scene");
     object["questions"] = Json::array();
-    for (const RecordedQuestion& question : record.questions) object["questions"].push_back(question_json(question));
+    for (const RecordedQuestion& question : info.questions) object["questions"].push_back(question_json(question));
     write_atomically(run_folder / "run.json", json_text(object));
 }
 
-RunRecord read_run_record(const Path& run_folder) {
+RunInfo read_run_info(const Path& run_folder) {
     const Path file = run_folder / "run.json";
-    const Json object = read_json(file, max_record_bytes);
+    const Json object = read_json(file, max_info_bytes);
     try {
         const int format = object.value("versions", Json::object()).value("format", run_format_version);
         if (format > run_format_version)
             throw InputError(file.string(), "versions.format", fmt::format("format {} is newer than ours", format),
                              "Use the version of Terrastride that wrote it");
-        return record_from(object);
+        return info_from(object);
     } catch (const Json::exception& error) {
         throw InputError(file.string(), "", std::string("it is not as play wrote it: ") + error.what(),
                          "Restore it from a copy");

@@ -37,7 +37,7 @@ struct RecordedQuestion {
     Slide slide;
 };
 
-struct RunRecord {
+struct RunInfo {
     std::string participant;
     std::string study; ///< the scene's title, or its file's name
     std::string condition;
@@ -65,9 +65,9 @@ struct RunRecord {
 };
 
 /// Replaces run.json in one step.
-void write_run_record(const Path& run_folder, const RunRecord& record);
+void write_run_info(const Path& run_folder, const RunInfo& info);
 /// Throws InputError if the file is missing, damaged, or of a later format.
-[[nodiscard]] RunRecord read_run_record(const Path& run_folder);
+[[nodiscard]] RunInfo read_run_info(const Path& run_folder);
 
 /// The first key, such as "terrain.source", in which two scenes differ; nothing if they are the same.
 [[nodiscard]] std::optional<std::string> first_changed_key(const std::string& scene_json,
