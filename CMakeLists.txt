@@ -22,6 +22,8 @@ foreach(folder assets config models)
     file(CREATE_LINK ${CMAKE_SOURCE_DIR}/${folder} ${CMAKE_BINARY_DIR}/share/terrastride/${folder} SYMBOLIC)
 endforeach()
 
+include(cmake/package.cmake)
+
 if(TERRASTRIDE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -15,10 +15,10 @@ vec3 clear_sky(vec3 ray) {
     return textureLod(sky_map, (vec2(from_sun, up) * (size - 1) + 0.5) / size, 0).rgb;
 }
 
-vec2 cloud_uv(vec2 point) { return (point - wind_direction * u.time_s * (2 + 14 * u.wind)) / 9000; }
+vec2 cloud_uv(vec2 point) { return (point - wind_direction * u.time_s * (2 + 14 * u.wind)) / 7000; }
 
 // Above 0 where the noise makes a cloud.
-float cloud_excess(float field) { return field - mix(0.86, 0.2, sqrt(u.clouds) * 0.6 + u.clouds * 0.4); }
+float cloud_excess(float field) { return field - mix(0.9, 0.15, sqrt(u.clouds) * 0.6 + u.clouds * 0.4); }
 
 float cloud_shadow(vec3 position) {
     vec2 above = position.xz + u.light_direction.xz / max(u.light_direction.y, 0.2) * (cloud_height_m - position.y);

@@ -8,7 +8,28 @@ layout(early_fragment_tests) in;
 layout(location = 0) in vec3 position;
 layout(location = 0) out vec4 pixel;
 
+// Bare stone, seen from two sides so that no cliff stretches it. Sets its colour and the slope of its bumps.
+vec3 stone_at(vec3 normal, vec3 dx, vec3 dy, float far, out vec2 bumps) {
+    vec3 tone = vec3(0);
+    bumps = vec2(0);
+    float eastward = ramp(-0.25, 0.25, abs(normal.x) - abs(normal.z));
+    for (int side = 0; side < 2; ++side) {
+        float weight = side == 0 ? eastward : 1 - eastward;
+        // Squashed a little, as beds of rock are.
+        mat3x2 onto = side == 0 ? mat3x2(0, 0, 0.15, 1.7, 1, 0.2) : mat3x2(1, -0.2, 0.15, 1.7, 0, 0);
+        for (int scale = 0; scale < 2; ++scale) {
+            mat3x2 to_uv = onto / (scale == 0 ? 19.0 : far > 0.99 ? 1500.0 : 170.0);
+            vec2 uv = to_uv * position;
+            tone += 0.5 * weight * textureGrad(noise_map, uv, to_uv * dx, to_uv * dy).rga;
+            vec2 slope = textureGrad(bump_map, uv, to_uv * dx, to_uv * dy).xy * 2 - 1;
+            bumps += weight * ((side == 0 ? vec2(0, slope.x) : vec2(slope.x, 0)) + normal.xz * slope.y * 1.5);
+        }
+    }
+    return mix(rgb(0x77736f), rgb(0xaea390), ramp(0.35, 0.65, tone.x)) * (0.35 + 0.9 * tone.y + 0.3 * tone.z);
+}
+
 void main() {
+    vec3 dx = dFdx(position), dy = dFdy(position);
     vec2 point = position.xz;
     vec2 uv = map_uv(mirrored(point));
     float far = horizon_share(point);
@@ -24,20 +45,18 @@ void main() {
 
     vec4 broad = texture(noise_map, broad_uv(point));
     vec4 local = texture(noise_map, local_uv(point));
-    // Up a cliff, height takes the place of the map, so that the grain is not stretched.
-    vec2 draped = point + position.y * vec2(0.7, -0.6);
-    vec2 near_uv = draped / 7.3;
+    vec2 near_uv = point / 7.3;
     vec2 fine_uv = askew * point / 1.9;
     vec4 near = texture(noise_map, near_uv);
     vec4 fine = texture(noise_map, fine_uv);
     vec4 fine_bumps = texture(bump_map, fine_uv) * 2 - 1;
     vec2 near_bumps = texture(bump_map, near_uv).xy * 2 - 1;
-    vec2 far_bumps = texture(bump_map, askew * draped / 210).xy * 2 - 1;
+    vec2 far_bumps = texture(bump_map, askew * point / 420).xy * 2 - 1;
 
     vec4 cover = mix(texture(cover_map, uv), vec4(0.55 - 0.5 * (1 - normal.y), 0, 0, 0), far);
     cover.b *= on_map;
     // Where trees are too far to be drawn, their canopy is painted on.
-    float wild_woods = ramp(0.47, 0.53, broad.r + 0.25 * (local.r - 0.5) + 0.25 * (1 - normal.y)) * ramp(0, -250, position.y - u.snow_line_m);
+    float wild_woods = ramp(0.44, 0.56, broad.r + 0.25 * (local.r - 0.5) + 0.25 * (1 - normal.y)) * ramp(0, -250, position.y - u.snow_line_m);
     float canopy = mix(wild_woods * u.grass * ramp(0.1, 0.7, far), cover.g * ramp(250, 900, distance(position, u.head_m)), 1 - far);
 
     vec3 albedo = meadow_color(cover, broad, local) * (0.62 + 0.3 * near.a + 0.42 * fine.a);
@@ -45,15 +64,16 @@ void main() {
     albedo = mix(albedo, litter, ramp(0.5, 0.95, cover.g + 0.9 * (near.r - 0.5)) * 0.8);
     vec3 soil = mix(rgb(0x7d6547), rgb(0x9c8562), near.g) * (0.8 + 0.4 * fine.a);
     albedo = mix(albedo, soil, ramp(0.86, 0.78, normal.y + 0.25 * (local.r - 0.5) + 0.2 * (near.r - 0.5)) * 0.55);
-    albedo = mix(albedo, rgb(0x2f4f2c) * (0.45 + 1.1 * local.a), canopy);
+    albedo = mix(albedo, rgb(0x3a5c30) * (0.3 + 1.4 * local.a), canopy);
     vec2 bumps = 0.25 * near_bumps + 0.3 * fine_bumps.xy + far_bumps * 0.5 * far;
 
     float rock = rock_share(normal, local + 0.5 * (near - 0.5));
-    rock = max(rock, ramp(-260, -60, position.y - u.snow_line_m + 400 * (broad.g - 0.5)));
-    float strata = texture(noise_map, vec2(position.y / 41 + 0.12 * local.g, broad.r * 0.3)).g;
-    vec3 stone = mix(rgb(0x6d6a68), rgb(0xa59c8c), ramp(0.25, 0.75, strata)) * (0.55 + 0.6 * near.g + 0.3 * fine.a);
-    albedo = mix(albedo, stone, rock);
-    bumps += rock * (0.9 * near_bumps + 0.8 * far_bumps);
+    rock = max(rock, ramp(-200, -40, position.y - u.snow_line_m + 500 * (broad.g - 0.5)));
+    if (rock > 0) {
+        vec2 crags;
+        albedo = mix(albedo, stone_at(normal, dx, dy, far, crags), rock);
+        bumps += rock * 0.7 * crags;
+    }
 
     float sand = sand_share(position.y, local + 0.3 * (near - 0.5)) * (1 - 0.8 * rock);
     float wet = ramp(0.12 + u.wave_height_m, 0.02, position.y - u.water_level_m) * ramp(-0.6, 0, position.y - u.water_level_m);

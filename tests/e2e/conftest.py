@@ -31,14 +31,14 @@ def terrastride(*arguments, status=0, timeout=600, **options):
     return done
 
 
-def xr_rig(rig_options, *arguments, timeout=600):
+def xr_rig(rig_options, *arguments, status=0, timeout=600):
     """Runs the program in the simulated headset with validation on, and requires that to be silent."""
     if os.geteuid() != 0:
         pytest.skip("the headset rig needs root")
     command = [ROOT / "tools" / "xr-rig", *map(str, rig_options), "--", PROGRAM, *map(str, arguments)]
     environment = {**os.environ, "TERRASTRIDE_VALIDATE": "1"}
     done = subprocess.run(command, capture_output=True, text=True, timeout=timeout, env=environment)
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == status, done.stderr
     assert "validation:" not in done.stderr, done.stderr
     return done
 

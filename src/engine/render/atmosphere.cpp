@@ -96,7 +96,7 @@ Atmosphere compute_atmosphere(const LookSettings& look) {
     }
     // Clouds and sunlit land add white light, which keeps shade bright and less blue than the clear sky alone.
     air.sky_ambient /= total_weight;
-    air.sky_ambient = air.sky_ambient * 1.25f + luminance(air.sky_ambient) * Vec3(1.5f, 1.35f, 1.0f);
+    air.sky_ambient = air.sky_ambient * 1.7f + luminance(air.sky_ambient) * Vec3(3.3f, 2.9f, 2.2f);
 
     const Vec3 moonlight = Vec3(0.004f, 0.006f, 0.010f) * smooth_step(-0.02f, -0.12f, sun_height);
     air.light_color = (sunlight_at(observer_km, sun, dust) * smooth_step(-0.02f, 0.03f, sun_height) + moonlight) *
@@ -104,9 +104,9 @@ Atmosphere compute_atmosphere(const LookSettings& look) {
     air.dusk = smooth_step(0.16f, 0.0f, sun_height);
 
     const float facing = std::max(key_light_direction(look.time_of_day_h).y, 0.45f);
-    const float wanted = glm::mix(0.3f, 1.6f, smooth_step(-0.15f, 0.25f, sun_height)) * (1 - 0.25f * overcast);
+    const float wanted = glm::mix(0.3f, 1.7f, smooth_step(-0.15f, 0.25f, sun_height)) * (1 - 0.25f * overcast);
     const float exposure = wanted / luminance(air.light_color * facing + air.sky_ambient);
-    for (Vec3& color : air.sky.cells) color *= exposure * 2.2f;
+    for (Vec3& color : air.sky.cells) color *= exposure * 2.75f;
     air.light_color *= exposure;
     air.sky_ambient *= exposure;
     return air;

@@ -86,7 +86,7 @@ void GpuScenery::upload_ground(const Gpu& gpu, const Scenery& scenery) {
     uniforms.trail_range_m = 2 * land.ground.cell_m + 2;
     uniforms.horizon_corner_m = horizon_corner_m(land);
     uniforms.horizon_cell_m = land.horizon.cell_m;
-    uniforms.snow_line_m = std::ranges::max(land.ground.heights_m.cells) + 520;
+    uniforms.snow_line_m = std::ranges::max(land.ground.heights_m.cells) + 680;
     uniforms.grass = std::min(scenery.look.vegetation, 1.0f);
 
     heights = upload_grid(gpu, land.ground.heights_m, false, vk::Format::eR32Sfloat);

@@ -112,13 +112,18 @@ void ModelCuller::sort_into_cells(Vec2 map_size_m) {
 
 template <typename Visit>
 void ModelCuller::for_cells_near(Vec3 point, float radius_m, Visit visit) const {
-    for (int row = cell_of(point.z - radius_m, cells_.rows); row <= cell_of(point.z + radius_m, cells_.rows); ++row) {
-        for (int col = cell_of(point.x - radius_m, cells_.cols); col <= cell_of(point.x + radius_m, cells_.cols);
-             ++col) {
+    // Outward from the point, so that near things are drawn first and hide what is behind them before it is shaded.
+    const auto outward = [radius_m](float position_m, int cells, auto each) {
+        const int own = cell_of(position_m, cells);
+        for (int index = own; index <= cell_of(position_m + radius_m, cells); ++index) each(index);
+        for (int index = own - 1; index >= cell_of(position_m - radius_m, cells); --index) each(index);
+    };
+    outward(point.z, cells_.rows, [&](int row) {
+        outward(point.x, cells_.cols, [&](int col) {
             const Cell& cell = cells_(row, col);
             if (cell.end > cell.first) visit(cell, std::span(copies_).subspan(cell.first, cell.end - cell.first));
-        }
-    }
+        });
+    });
 }
 
 void ModelCuller::pick(const ModelInfo& model, float distance_m, float reach_m, std::uint32_t placement) {

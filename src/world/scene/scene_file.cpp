@@ -82,6 +82,14 @@ void apply_override(Scene& scene, const std::string& assignment) {
         value = Json::accept(typed) ? parse_json(typed, "--set " + name) : Json(*number);
     }
     reader.read_value(SceneValue(value, scene.file, "--set " + name), name);
+
+    // A shell completes names from the current folder, so a file that is only there is the one meant.
+    Path* const* path = key != reader.keys.end() ? std::get_if<Path*>(&key->field) : nullptr;
+    std::error_code error;
+    if (path != nullptr && !(*path)->empty() && !std::filesystem::exists(**path, error)) {
+        const Path from_here = SceneValue(value, {}, name).path();
+        if (std::filesystem::exists(from_here, error)) **path = from_here;
+    }
 }
 
 void check_version(const SceneValue& root) {
