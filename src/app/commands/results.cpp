@@ -12,8 +12,8 @@ int run_results(const Path& folder) {
     int simulated = 0;
     for (const GatheredRun& run : runs) {
         for (const std::string& problem : run.problems) fmt::print(stderr, "Not read: {}\n", problem);
-        unfinished += run.record.completed ? 0 : 1;
-        simulated += run.record.simulated ? 1 : 0;
+        unfinished += run.info.completed ? 0 : 1;
+        simulated += run.info.simulated ? 1 : 0;
     }
     fmt::print(stderr, "Runs: {}, of which {} unfinished and {} simulated.\n", runs.size(), unfinished, simulated);
     for (const ResultFile& file : result_files(runs)) {
