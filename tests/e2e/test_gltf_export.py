@@ -64,7 +64,10 @@ def test_hills_go_out_with_ground_water_route_and_trees(tmp_path):
 def test_a_town_on_a_hill_goes_out_standing_on_it(tmp_path):
     glb = Glb(tmp_path, "town.json", "--set=terrain.source=gp", "--set=terrain.resolution=257",
               "--set=look.vegetation=0")
-    parts = [glb.json["nodes"][child] for root in glb.roots.values() for child in root.get("children", [])]
-    assert len(parts) > 50
-    heights = np.concatenate([glb.above_ground(glb.positions(part)) for part in parts])
-    assert -8 < heights.min() and 5 < heights.max() < 30
+    def heights_of(name):
+        parts = [glb.json["nodes"][child] for child in glb.roots[name]["children"]]
+        return np.concatenate([glb.above_ground(glb.positions(part)) for part in parts])
+
+    assert np.ptp(glb.heights) > 30
+    assert np.abs(heights_of("town slab")).max() < 1, "streets are draped"
+    assert 2 < heights_of("town chimney").min() and heights_of("town chimney").max() < 30

@@ -13,7 +13,7 @@ namespace {
 void grow_moss(Mesh& mesh, float most) {
     for (Vertex& vertex : mesh.vertices) {
         const float patch = noise(1.3f * on_map(vertex.position), 5);
-        const Color moss = rgb(0x76904a, vertex.material.color.a);
+        const Color moss = rgb(0x8ea65a, vertex.material.color.a);
         vertex.material.color =
             mix(vertex.material.color, moss, most * smooth_step(0.65f, 1.15f, vertex.normal.y + 0.6f * patch));
     }
@@ -23,7 +23,7 @@ void grow_moss(Mesh& mesh, float most) {
 Mesh split_stone(int subdivisions, std::uint64_t seed) {
     constexpr int slices = 15;
     Mesh stone;
-    add_ellipsoid(stone, Vec3(0), Vec3(1.25f), subdivisions, {rgb(0xa8a398), Surface::rock});
+    add_ellipsoid(stone, Vec3(0), Vec3(1.25f), subdivisions, {rgb(0xcdc8bc), Surface::rock});
     Random random{seed};
     for (int slice = 0; slice < slices; ++slice) {
         const Vec3 normal =
@@ -37,7 +37,7 @@ Mesh split_stone(int subdivisions, std::uint64_t seed) {
     for (Vertex& vertex : stone.vertices) {
         const float worn = smooth_step(0.8f, 1.2f, glm::length(vertex.position)); // edges weather lighter
         vertex.material.color = with_alpha(shaded(vertex.material.color, 0.92f + 0.16f * worn),
-                                           0.55f + 0.45f * smooth_step(-0.4f, 0.5f, vertex.position.y));
+                                           0.7f + 0.3f * smooth_step(-0.4f, 0.5f, vertex.position.y));
     }
     return stone;
 }
@@ -56,7 +56,7 @@ Mesh boulder_mesh(int subdivisions) {
 }
 
 Mesh log_mesh(std::uint8_t bark) {
-    const Material wood{rgb(0x86694e, 225), Surface::matte, bark};
+    const Material wood{rgb(0xa88a6a, 225), Surface::matte, bark};
     const std::array<LimbJoint, 4> trunk{{{{-2, 0.22f, 0}, 0.33f},
                                           {{-0.8f, 0.2f, 0.06f}, 0.28f},
                                           {{0.7f, 0.2f, -0.05f}, 0.26f},

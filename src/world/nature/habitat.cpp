@@ -74,7 +74,11 @@ float Habitat::woods_at(const Site& site) const {
     const float pattern = patches(place, 250, 1) + 0.45f * patches(place, 95, 2) + 0.22f * patches(place, 32, 3);
     const float liking = 0.45f * (site.moisture - 0.5f) + 0.6f * (std::min(site.slope, 0.5f) - 0.25f) -
                          0.3f * smooth_step(0.75f, 1, site.altitude) + 0.3f * (scenery_.look.vegetation - 1);
-    return smooth_step(0.04f, 0.26f, pattern + liking);
+    float clearing = 0;
+    for (const Vec3 summit : summits_) {
+        clearing = std::max(clearing, smooth_step(120, 30, glm::distance(place, on_map(summit))));
+    }
+    return smooth_step(0.0f, 0.22f, pattern + liking - clearing);
 }
 
 Site Habitat::site_at(Vec2 place) const {

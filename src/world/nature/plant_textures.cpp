@@ -87,7 +87,7 @@ Image leaf_clump(int leaves, float length, bool blossoms) {
     }
     for (int i = 0; i < 26 && blossoms; ++i) {
         const Vec2 middle = 0.5f + toward(random.uniform(0, 2 * pi)) * 0.38f * std::sqrt(random.uniform());
-        const Color petal = mix(rgb(0xf2a9c4), rgb(0xfff4f2), random.uniform());
+        const Color petal = mix(rgb(0xee7fae), rgb(0xffd0dc), random.uniform());
         for (int k = 0; k < 5; ++k)
             painter.dot(middle + 0.017f * toward(static_cast<float>(i + k) * 0.4f * pi), Vec2(0.014f), petal);
         painter.dot(middle, Vec2(0.008f), rgb(0xf2cf5b));

@@ -135,29 +135,50 @@ std::optional<Meander> best_meander(const Route& unrolled, const Room& room, std
     return best;
 }
 
+RoutePlan plan_of(const Meander& meander, float size_m) {
+    RoutePlan plan{{}, size_m};
+    for (std::size_t i = 0; i < meander.line.size(); i += steps_per_control_point) {
+        plan.points_m.push_back(meander.line[i] + size_m / 2);
+    }
+    return plan;
+}
+
+RoutePlan shifted(RoutePlan plan, Vec2 shift_m, float size_m) {
+    for (Vec2& point : plan.points_m) point += shift_m;
+    return {std::move(plan.points_m), size_m};
+}
+
+/// A route strays a little from its control points, so the map is sized to the route itself.
+RoutePlan roomy_plan(const Meander& meander, const Route& unrolled) {
+    const RoutePlan trial = plan_of(meander, meander.extent_m + 4 * map_margin_m);
+    Vec2 low(INFINITY);
+    Vec2 high(-INFINITY);
+    for (const RoutePoint& point : lay_out_route(unrolled, trial.points_m, trial.size_m).points) {
+        low = glm::min(low, on_map(point.position));
+        high = glm::max(high, on_map(point.position));
+    }
+    const float size_m = 16 * std::ceil((std::max(high.x - low.x, high.y - low.y) + 2 * map_margin_m + 4) / 16);
+    return shifted(trial, size_m / 2 - (low + high) / 2.0f, size_m);
+}
+
 } // namespace
 
 RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<float> size_m) {
     constexpr float roomy_spacing_m = 220;
     constexpr float tight_spacing_m = 1.15f * min_pass_spacing_m;
-    std::optional<Meander> meander = best_meander(unrolled, {roomy_spacing_m, 0.8f, INFINITY, 300}, seed);
-    if (!meander) throw LayoutError("no line was found that keeps its distance from itself");
-    // The 40 m are for the little that the route strays from its control points.
-    const float roomy_size_m = 16 * std::ceil((meander->extent_m + 2 * map_margin_m + 40) / 16);
+    const std::optional<Meander> roomy = best_meander(unrolled, {roomy_spacing_m, 0.8f, INFINITY, 300}, seed);
+    if (!roomy) throw LayoutError("no line was found that keeps its distance from itself");
+    RoutePlan plan = roomy_plan(*roomy, unrolled);
+    if (!size_m) return plan;
+    if (*size_m >= plan.size_m - map_margin_m) return shifted(plan, Vec2(*size_m - plan.size_m) / 2.0f, *size_m);
 
-    if (size_m && *size_m < meander->extent_m + map_margin_m) {
-        meander = best_meander(unrolled, {160, 0.5f, *size_m - map_margin_m, 600}, seed);
-        if (!meander) meander = best_meander(unrolled, {tight_spacing_m, 0, *size_m - 100, 1500}, seed);
-        if (!meander) {
-            throw LayoutError(fmt::format("a map of {:g} m is too small for a route of {:.0f} m, which asks for {:g} m",
-                                          *size_m, unrolled.length_m(), roomy_size_m));
-        }
+    std::optional<Meander> tight = best_meander(unrolled, {160, 0.5f, *size_m - map_margin_m, 600}, seed);
+    if (!tight) tight = best_meander(unrolled, {tight_spacing_m, 0, *size_m - 100, 1500}, seed);
+    if (!tight) {
+        throw LayoutError(fmt::format("a map of {:g} m is too small for a route of {:.0f} m, which asks for {:g} m",
+                                      *size_m, unrolled.length_m(), plan.size_m));
     }
-    RoutePlan plan{{}, size_m.value_or(roomy_size_m)};
-    for (std::size_t i = 0; i < meander->line.size(); i += steps_per_control_point) {
-        plan.points_m.push_back(meander->line[i] + plan.size_m / 2);
-    }
-    return plan;
+    return plan_of(*tight, *size_m);
 }
 
 } // namespace ts

@@ -8,7 +8,7 @@ namespace ts {
 
 struct BenchWidth {
     float level_m = 2.5f; ///< from the middle to the edge of the level strip; never less than a cell
-    float bank_m = 8;     ///< from there to untouched ground
+    float bank_m = 11;    ///< from there to untouched ground
 };
 
 void cut_bench(Heightfield& ground, const Route& route, BenchWidth width);

@@ -17,7 +17,7 @@ std::vector<RoutePoint> viewpoints_of(const Route& route) {
 
 void open_view(Heightfield& ground, Vec3 summit) {
     constexpr float reach_m = 600;
-    constexpr float falling_slope = 0.12f;
+    constexpr float falling_slope = 0.17f;
     constexpr int side = 61;
     constexpr float step_m = 2 * reach_m / (side - 1);
     const Vec2 corner = on_map(summit) - reach_m;
@@ -28,12 +28,12 @@ void open_view(Heightfield& ground, Vec3 summit) {
         for (int col = 0; col < side; ++col) {
             const Vec2 place = corner + Vec2(col, row) * step_m;
             const float away_m = glm::distance(place, on_map(summit));
-            const float ceiling_m = summit.y - falling_slope * std::min(away_m, 250.0f);
+            const float ceiling_m = summit.y - falling_slope * std::min(away_m, 200.0f);
             excess_m(row, col) =
                 std::max(0.0f, height_at(ground, place) - ceiling_m) * smooth_step(0.85f * reach_m, 180, away_m);
         }
     }
-    excess = {resample(blur(excess_m, 2), 4 * (side - 1) + 1, 4 * (side - 1) + 1), step_m / 4};
+    excess = {resample(blur(excess_m, 1.2f), 4 * (side - 1) + 1, 4 * (side - 1) + 1), step_m / 4};
 
     const glm::ivec2 low = glm::max(glm::ivec2(corner / ground.cell_m), 0);
     const glm::ivec2 high = (corner + 2 * reach_m) / ground.cell_m;

@@ -2,6 +2,7 @@
 #include "world/route/fit.hpp"
 #include "world/route/layout.hpp"
 #include "world/stages/stages.hpp"
+#include "world/terrain/grid_math.hpp"
 #include "world/terrain/lakes.hpp"
 #include "world/terrain/outlets.hpp"
 
@@ -14,7 +15,8 @@ bool is_generated(const TerrainSettings& terrain) {
 
 bool wants_lakes(const World& world) {
     const TerrainSettings& terrain = world.scene.terrain;
-    return terrain.lakes && !world.water_level_m() && is_generated(terrain) && terrain.erosion_or_default() > 0;
+    return terrain.lakes && !world.water_level_m() && world.scene.mode != Mode::swim && is_generated(terrain) &&
+           terrain.erosion_or_default() > 0;
 }
 
 std::vector<Vec2> sculpted_places(const Scene& scene) {
@@ -43,9 +45,15 @@ void add_lakes_without_route(World& world) {
     const float level_m = lake_level_m(ground, lowest_m - 6);
     world.scenery.water_level_m = level_m;
     if (!world.scene.sculpt.strokes.empty()) return;
+    const double mean_before_m = mean_of(ground.heights_m);
     sink_lake_basins(ground, level_m, dry);
     cut_outlets(ground, {{}, level_m});
     silt_hollows(ground, {{}, level_m});
+
+    // Like a coast, lakes move land about and take none away.
+    const auto dug_m = static_cast<float>(mean_before_m - mean_of(ground.heights_m));
+    for (float& height_m : ground.heights_m.cells) height_m += dug_m;
+    world.scenery.water_level_m = level_m + dug_m;
 }
 
 FitOptions fit_options(const World& world) {

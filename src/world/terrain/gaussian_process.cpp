@@ -11,7 +11,7 @@ namespace ts {
 namespace {
 
 /// Each octave's height over the last one's. At 0.5 all would be equally steep; real hills are smoother close up.
-constexpr double octave_gain = 0.42;
+constexpr double octave_gain = 0.39;
 
 /// A Gaussian is the convolution of two narrower ones. Summing over bumps a third of the length apart, in place of
 /// the integral, is wrong by 2 exp(-9 pi² / 4), or 5e-10.
