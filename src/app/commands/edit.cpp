@@ -1,9 +1,11 @@
-#include <stdexcept>
-
 #include "app/commands/commands.hpp"
+#include "editor/editor.hpp"
 
 namespace ts {
 
-int run_edit(const SceneArguments& /*arguments*/) { throw std::runtime_error("edit is not built yet"); }
+int run_edit(const SceneArguments& arguments) {
+    run_editor(arguments.file, arguments.overrides);
+    return 0;
+}
 
 } // namespace ts

@@ -16,7 +16,7 @@ void set_theme_colors(ImGuiStyle& style) {
     set({ImGuiCol_TextDisabled}, palette::muted);
     set({ImGuiCol_WindowBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive}, ui::surface);
     set({ImGuiCol_MenuBarBg}, ui::backdrop);
-    set({ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg}, ui::card);
+    set({ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg}, ui::card_color);
     set({ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_BorderShadow, ImGuiCol_TableRowBgAlt}, rgb(0, 0));
     set({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong}, palette::raised);
     set({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header, ImGuiCol_ScrollbarGrab}, palette::raised);

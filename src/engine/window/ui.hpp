@@ -20,7 +20,7 @@ namespace ts::ui {
 /// Opaque shades between the palette's panel and raised colours.
 inline constexpr Color backdrop = rgb(0x0e161e);
 inline constexpr Color surface = with_alpha(palette::panel, 1);
-inline constexpr Color card = mix(surface, palette::raised, 0.4f);
+inline constexpr Color card_color = mix(surface, palette::raised, 0.4f);
 
 /// Pixels for a length that is designed on a screen of 96 dots per inch.
 [[nodiscard]] float px(float points);

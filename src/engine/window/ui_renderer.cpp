@@ -2,7 +2,8 @@
 
 #include <cstring>
 #include <span>
-#include <stdexcept>
+
+#include <spirv.hpp>
 
 #include "engine/window/ui.hpp"
 
@@ -10,27 +11,10 @@ namespace ts {
 namespace {
 
 constexpr std::uint32_t max_ui_textures = 512;
-constexpr std::uint32_t ui_vertex_code[] =
-#include "ui.vert.inc"
-    ;
-constexpr std::uint32_t ui_fragment_code[] =
-#include "ui.frag.inc"
-    ;
-
-vk::raii::DeviceMemory ui_memory(const Gpu& gpu, const vk::MemoryRequirements& needs, vk::MemoryPropertyFlags flags) {
-    const vk::PhysicalDeviceMemoryProperties offers = gpu.physical_device.getMemoryProperties();
-    for (std::uint32_t type = 0; type < offers.memoryTypeCount; ++type) {
-        const bool allowed = (needs.memoryTypeBits >> type & 1U) != 0;
-        if (allowed && (offers.memoryTypes[type].propertyFlags & flags) == flags) {
-            return gpu.device.allocateMemory({needs.size, type});
-        }
-    }
-    throw std::runtime_error("the GPU has no memory of the kind that a window needs");
-}
 
 vk::raii::Pipeline make_ui_pipeline(const Gpu& gpu, vk::PipelineLayout layout, vk::Format format) {
-    const auto vertex = gpu.device.createShaderModule({{}, sizeof ui_vertex_code, ui_vertex_code});
-    const auto fragment = gpu.device.createShaderModule({{}, sizeof ui_fragment_code, ui_fragment_code});
+    const auto vertex = gpu.device.createShaderModule({{}, spirv::ui_vert.size_bytes(), spirv::ui_vert.data()});
+    const auto fragment = gpu.device.createShaderModule({{}, spirv::ui_frag.size_bytes(), spirv::ui_frag.data()});
     const std::array stages{
         vk::PipelineShaderStageCreateInfo({}, vk::ShaderStageFlagBits::eVertex, *vertex, "main"),
         vk::PipelineShaderStageCreateInfo({}, vk::ShaderStageFlagBits::eFragment, *fragment, "main")};
@@ -85,53 +69,23 @@ UiRenderer::UiRenderer(const Gpu& gpu, vk::Format format) : gpu_(gpu) {
     pipeline_ = make_ui_pipeline(gpu, *layout_, format);
 }
 
-UiRenderer::HostBuffer UiRenderer::host_buffer(std::size_t size, vk::BufferUsageFlags usage) const {
-    HostBuffer made;
-    made.buffer = gpu_.device.createBuffer({{}, size, usage});
-    made.memory = ui_memory(gpu_, made.buffer.getMemoryRequirements(),
-                            vk::MemoryPropertyFlagBits::eHostVisible | vk::MemoryPropertyFlagBits::eHostCoherent);
-    made.buffer.bindMemory(*made.memory, 0);
-    made.bytes = static_cast<std::byte*>(made.memory.mapMemory(0, size));
-    made.size = size;
-    return made;
-}
-
 UiTexture UiRenderer::upload(const Image& image) {
     if (image.empty()) return {};
-    const auto pixels = std::as_bytes(std::span(image.cells));
-    const HostBuffer staging = host_buffer(pixels.size(), vk::BufferUsageFlagBits::eTransferSrc);
-    std::memcpy(staging.bytes, pixels.data(), pixels.size());
-
-    constexpr vk::Format format = vk::Format::eR8G8B8A8Srgb;
-    vk::ImageCreateInfo info({}, vk::ImageType::e2D, format, vk::Extent3D(image.cols, image.rows, 1), 1, 1);
-    info.usage = vk::ImageUsageFlagBits::eSampled | vk::ImageUsageFlagBits::eTransferDst;
-    auto texture = std::make_unique<Texture>();
-    texture->image = gpu_.device.createImage(info);
-    texture->memory = ui_memory(gpu_, texture->image.getMemoryRequirements(), vk::MemoryPropertyFlagBits::eDeviceLocal);
-    texture->image.bindMemory(*texture->memory, 0);
-    constexpr auto color = vk::ImageAspectFlagBits::eColor;
-    texture->view =
-        gpu_.device.createImageView({{}, *texture->image, vk::ImageViewType::e2D, format, {}, {color, 0, 1, 0, 1}});
-    run_commands(gpu_, [&](const vk::raii::CommandBuffer& commands) {
-        using Layout = vk::ImageLayout;
-        transition(commands, *texture->image, Layout::eUndefined, Layout::eTransferDstOptimal);
-        commands.copyBufferToImage(*staging.buffer, *texture->image, Layout::eTransferDstOptimal,
-                                   vk::BufferImageCopy(0, 0, 0, {color, 0, 0, 1}, {}, info.extent));
-        transition(commands, *texture->image, Layout::eTransferDstOptimal, Layout::eShaderReadOnlyOptimal);
-    });
-
-    texture->set = std::move(gpu_.device.allocateDescriptorSets({*pool_, *set_layout_}).front());
-    const vk::DescriptorImageInfo source(*sampler_, *texture->view, vk::ImageLayout::eShaderReadOnlyOptimal);
+    auto entry = std::make_unique<Entry>();
+    entry->texture = upload_texture(gpu_, {vk::Format::eR8G8B8A8Srgb, vk::Extent2D(image.cols, image.rows)},
+                                    std::as_bytes(std::span(image.cells)));
+    entry->set = std::move(gpu_.device.allocateDescriptorSets({*pool_, *set_layout_}).front());
+    const vk::DescriptorImageInfo source(*sampler_, *entry->texture.view, vk::ImageLayout::eShaderReadOnlyOptimal);
     gpu_.device.updateDescriptorSets(
-        vk::WriteDescriptorSet(*texture->set, 0, 0, vk::DescriptorType::eCombinedImageSampler, source), {});
-    const auto id = std::make_shared<const std::uintptr_t>(reinterpret_cast<std::uintptr_t>(texture.get()));
-    texture->holders = id;
-    textures_.push_back(std::move(texture));
+        vk::WriteDescriptorSet(*entry->set, 0, 0, vk::DescriptorType::eCombinedImageSampler, source), {});
+    const auto id = std::make_shared<const std::uintptr_t>(reinterpret_cast<std::uintptr_t>(entry.get()));
+    entry->holders = id;
+    textures_.push_back(std::move(entry));
     return {id, Vec2(image.cols, image.rows)};
 }
 
 void UiRenderer::collect() {
-    const auto dropped = [](const std::unique_ptr<Texture>& texture) { return texture->holders.expired(); };
+    const auto dropped = [](const std::unique_ptr<Entry>& entry) { return entry->holders.expired(); };
     if (std::none_of(textures_.begin(), textures_.end(), dropped)) return;
     gpu_.queue.waitIdle();
     std::erase_if(textures_, dropped);
@@ -140,12 +94,13 @@ void UiRenderer::collect() {
 void UiRenderer::copy_geometry(const vk::raii::CommandBuffer& commands, const ImDrawData& lists) {
     const std::size_t vertex_bytes = lists.TotalVtxCount * sizeof(ImDrawVert);
     const std::size_t bytes = vertex_bytes + lists.TotalIdxCount * sizeof(ImDrawIdx);
-    if (bytes > geometry_.size) {
-        geometry_ = host_buffer(std::max(2 * bytes, megabyte),
-                                vk::BufferUsageFlagBits::eVertexBuffer | vk::BufferUsageFlagBits::eIndexBuffer);
+    if (bytes > geometry_bytes_) {
+        geometry_bytes_ = std::max(2 * bytes, megabyte);
+        geometry_ = make_mapped_buffer(gpu_, geometry_bytes_,
+                                       vk::BufferUsageFlagBits::eVertexBuffer | vk::BufferUsageFlagBits::eIndexBuffer);
     }
-    std::byte* vertices = geometry_.bytes;
-    std::byte* indices = geometry_.bytes + vertex_bytes;
+    std::byte* vertices = geometry_.mapped;
+    std::byte* indices = geometry_.mapped + vertex_bytes;
     for (int index = 0; index < lists.CmdListsCount; ++index) {
         const ImDrawList& list = *lists.CmdLists[index];
         if (list.IdxBuffer.empty()) continue;
@@ -178,9 +133,9 @@ void UiRenderer::draw(const vk::raii::CommandBuffer& commands, const ImDrawData&
         for (const ImDrawCmd& command : list.CmdBuffer) {
             const vk::Rect2D scissor = scissor_of(command, size);
             if (scissor.extent.width == 0 || command.ElemCount == 0) continue;
-            const auto* texture = std::bit_cast<const Texture*>(command.TextureId);
+            const auto* entry = std::bit_cast<const Entry*>(command.TextureId);
             commands.setScissor(0, scissor);
-            commands.bindDescriptorSets(vk::PipelineBindPoint::eGraphics, *layout_, 0, *texture->set, {});
+            commands.bindDescriptorSets(vk::PipelineBindPoint::eGraphics, *layout_, 0, *entry->set, {});
             commands.drawIndexed(command.ElemCount, 1, first_index + command.IdxOffset,
                                  static_cast<std::int32_t>(first_vertex + command.VtxOffset), 0);
         }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/image.hpp"
-#include "engine/render/gpu.hpp"
+#include "engine/render/resources.hpp"
 #include "engine/window/ui_texture.hpp"
 
 struct ImDrawData;
@@ -25,21 +25,12 @@ public:
     void collect();
 
 private:
-    struct HostBuffer {
-        vk::raii::DeviceMemory memory{nullptr};
-        vk::raii::Buffer buffer{nullptr};
-        std::byte* bytes = nullptr;
-        std::size_t size = 0;
-    };
-    struct Texture {
+    struct Entry {
         std::weak_ptr<const std::uintptr_t> holders;
-        vk::raii::DeviceMemory memory{nullptr};
-        vk::raii::Image image{nullptr};
-        vk::raii::ImageView view{nullptr};
+        Texture texture;
         vk::raii::DescriptorSet set{nullptr};
     };
 
-    [[nodiscard]] HostBuffer host_buffer(std::size_t size, vk::BufferUsageFlags usage) const;
     void copy_geometry(const vk::raii::CommandBuffer& commands, const ImDrawData& lists);
 
     const Gpu& gpu_;
@@ -48,8 +39,9 @@ private:
     vk::raii::DescriptorPool pool_{nullptr};
     vk::raii::PipelineLayout layout_{nullptr};
     vk::raii::Pipeline pipeline_{nullptr};
-    HostBuffer geometry_;
-    std::vector<std::unique_ptr<Texture>> textures_;
+    Buffer geometry_;
+    std::size_t geometry_bytes_ = 0;
+    std::vector<std::unique_ptr<Entry>> textures_;
 };
 
 } // namespace ts

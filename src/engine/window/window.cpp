@@ -246,7 +246,6 @@ void Window::end_frame(const std::optional<Picture>& picture, const std::optiona
     if (!state.ui.exposes()) return;
     state.ui.expose("title", state.title);
     state.ui.expose("frames", ShortText("{}", ++state.frames));
-    state.ui.expose("releases", ShortText("{}", state.input.releases));
     state.ui.expose("queued", ShortText("{}", state.inbox.events.size()));
     state.ui.expose("cursor", ShortText("{:.0f} {:.0f}", state.input.cursor_px.x, state.input.cursor_px.y));
     state.ui.publish();

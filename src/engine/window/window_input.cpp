@@ -38,7 +38,6 @@ void apply_event(const WindowEvent& event, WindowInput& input, Taken& taken) {
         break;
     case Kind::button:
         input.buttons.at(event.code) = event.down;
-        input.releases += event.down ? 0 : 1;
         taken.button = true;
         break;
     case Kind::key:
@@ -48,7 +47,6 @@ void apply_event(const WindowEvent& event, WindowInput& input, Taken& taken) {
             input.pressed_label = event.label;
             taken.key_down = true;
         } else {
-            ++input.releases;
             taken.key_up = event.code;
         }
         break;

@@ -26,7 +26,6 @@ struct WindowInput {
     int pressed_label = 0;               ///< the same key by the letter printed on it, for shortcuts
     std::u32string text;
     std::vector<Path> dropped_files;
-    int releases = 0; ///< of keys and buttons since the window opened
 
     [[nodiscard]] bool control() const { return keys[GLFW_KEY_LEFT_CONTROL] || keys[GLFW_KEY_RIGHT_CONTROL]; }
     [[nodiscard]] bool shift() const { return keys[GLFW_KEY_LEFT_SHIFT] || keys[GLFW_KEY_RIGHT_SHIFT]; }

@@ -1,0 +1,146 @@
+#include "editor/document/scene_edits.hpp"
+
+#include "core/error.hpp"
+#include "core/floor.hpp"
+#include "core/noise.hpp"
+#include "core/text.hpp"
+#include "core/units.hpp"
+#include "world/terrain/formats/heightmap_file.hpp"
+
+namespace ts {
+namespace {
+
+constexpr int new_town_side = 24;
+
+Workout first_workout() {
+    const auto step = [](double minutes, double kmh, double pct) {
+        return WorkoutStep{minutes * 60, kmh / kmh_per_mps, pct / 100};
+    };
+    return {{step(2, 4, 0), step(3, 5, 3), step(2, 4.5, 6), step(3, 5, 1), step(2, 4, 0)}};
+}
+
+/// Rewriting a file loses nothing only if it holds no more than our own three columns.
+bool is_plain_workout(const Path& file, const WorkoutSettings& settings) {
+    if (extension_of(file) != ".csv" || settings.from_m > 0 || settings.to_m) return false;
+    try {
+        const std::string text = read_text(file, max_workout_bytes, LegacyText::western);
+        const std::string heading = workout_csv({});
+        return text.starts_with(heading) &&
+               text.find_first_not_of("0123456789.,-\n", heading.size()) == std::string::npos;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+/// The same for a picture: it is a PNG of plain black and white, at the size that is painted.
+bool is_plain_coast(const Path& file, const PaintGrid& land) {
+    if (extension_of(file) != ".png") return false;
+    try {
+        const Image image = read_image(file);
+        const auto plain = [](Color pixel) { return pixel == rgb(0xffffff) || pixel == rgb(0); };
+        return image.rows == land.rows && image.cols == land.cols && std::ranges::all_of(image.cells, plain);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+} // namespace
+
+void start_workout(Document& document) { set_workout(document, first_workout()); }
+
+void start_town(Document& document) {
+    constexpr std::uint8_t road = 1, house = 2, park = 3;
+    CityLayerGrid main = blank_city_layers(new_town_side, new_town_side)[CityLayer::main];
+    paint_box(main.cells, {7, 10}, {16, 13}, house);
+    paint_box(main.cells, {6, 11}, {17, 12}, road);
+    paint_box(main.cells, {10, 13}, {13, 15}, park);
+    document.scene.city.layers = {};
+    document.scene.city.along_route = false;
+    set_city_layer(document, CityLayer::main, main);
+}
+
+void start_island(Document& document) {
+    PaintGrid land(painted_coast_side, painted_coast_side);
+    for (int row = 0; row < land.rows; ++row) {
+        for (int col = 0; col < land.cols; ++col) {
+            const Vec2 point = Vec2(col, row) / static_cast<float>(painted_coast_side) - 0.5f;
+            land(row, col) = glm::length(point) < 0.24f + 0.1f * fractal_noise(point * 4.0f, 3, document.scene.seed);
+        }
+    }
+    document.scene.sea.coast.clear();
+    set_coast(document, land);
+}
+
+void fill_new_scene(Document& document, SceneKind kind) {
+    Scene& scene = document.scene;
+    scene.terrain.source = TerrainSource::gp;
+    switch (kind) {
+    case SceneKind::workout:
+        scene.mode = Mode::treadmill;
+        start_workout(document);
+        break;
+    case SceneKind::town:
+        scene.mode = Mode::tour;
+        scene.terrain.source = TerrainSource::flat;
+        start_town(document);
+        break;
+    case SceneKind::island:
+        scene.mode = Mode::swim;
+        scene.terrain.size_m = 1024;
+        scene.terrain.length_scale_m = 250;
+        scene.terrain.height_std_m = 20;
+        start_island(document);
+        break;
+    }
+}
+
+void set_workout(Document& document, const Workout& workout) {
+    Scene& scene = document.scene;
+    const std::string text = workout_csv(workout);
+    static_cast<void>(parse_workout(text, "workout.csv"));
+    document.write_file(scene.route.workout, "workout.csv", text, is_plain_workout(scene.route.workout, scene.workout));
+    // The steps have been cut to these already.
+    scene.workout.from_m = 0;
+    scene.workout.to_m.reset();
+}
+
+void set_coast(Document& document, const PaintGrid& land) {
+    SeaSettings& sea = document.scene.sea;
+    document.write_file(sea.coast, "coast.png", encode_png(coast_image(land)),
+                        !sea.invert && is_plain_coast(sea.coast, land));
+    sea.invert = false;
+}
+
+void set_city_layer(Document& document, CityLayer layer, const CityLayerGrid& grid) {
+    Path& file = document.scene.city.layers[layer];
+    const std::string name = std::string(city_layer_names[static_cast<std::size_t>(layer)]) + ".png";
+    document.write_file(file, name, encode_png(city_layer_image(layer, grid)), extension_of(file) == ".png");
+}
+
+std::string use_file(Scene& scene, const Path& file, bool picture_is_heightmap) {
+    const std::string extension = extension_of(file);
+    const std::array pictures{".png", ".bmp", ".jpg", ".jpeg", ".gif", ".tga"};
+    if (std::ranges::find(pictures, extension) != pictures.end() && !(picture_is_heightmap && extension == ".png")) {
+        scene.sea.coast = file;
+        return "coast";
+    }
+    if (is_heightmap_file(file)) {
+        scene.terrain.source = TerrainSource::file;
+        scene.terrain.file = file;
+        return "heightmap";
+    }
+    if (looks_like_workout(file)) {
+        scene.route.workout = file;
+        scene.route.points_m.clear();
+        return "workout";
+    }
+    if (is_floor_file(file)) {
+        scene.mode = Mode::walk;
+        scene.walk.floor = file;
+        return "floor";
+    }
+    throw InputError(file.string(), "", "the editor has no use for this kind of file",
+                     "Give it a scene, a workout, a heightmap, a picture of a coast, or a floor plan");
+}
+
+} // namespace ts

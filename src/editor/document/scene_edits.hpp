@@ -1,0 +1,31 @@
+// Edits that reach beyond one key: new scenes, and the files that a scene names. None of them commits.
+#pragma once
+
+#include <string>
+
+#include "editor/document/document.hpp"
+#include "editor/document/painting.hpp"
+#include "world/route/workout.hpp"
+
+namespace ts {
+
+inline constexpr int painted_coast_side = 512;
+
+enum class SceneKind { workout, town, island };
+
+/// A small scene that plays as it is.
+void fill_new_scene(Document& document, SceneKind kind);
+void start_workout(Document& document);
+void start_town(Document& document);
+void start_island(Document& document);
+
+/// Throws InputError, and changes nothing, for a workout that our own reader would refuse.
+void set_workout(Document& document, const Workout& workout);
+void set_coast(Document& document, const PaintGrid& land);
+void set_city_layer(Document& document, CityLayer layer, const CityLayerGrid& grid);
+
+/// Gives a workout, heightmap, coast or floor to the key that takes it, and says what it was taken for. A picture is a
+/// coast unless `picture_is_heightmap`. Throws InputError for any other file.
+std::string use_file(Scene& scene, const Path& file, bool picture_is_heightmap);
+
+} // namespace ts

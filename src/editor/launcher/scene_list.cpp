@@ -1,0 +1,40 @@
+#include "editor/launcher/scene_list.hpp"
+
+#include "core/error.hpp"
+#include "core/platform.hpp"
+#include "world/scene/scene_file.hpp"
+
+namespace ts {
+
+ListedScene listed_scene(const Path& file) {
+    ListedScene listed{file, file.filename().string(), file.parent_path().string()};
+    try {
+        listed.scene = read_scene(file);
+    } catch (const InputError& error) {
+        listed.problem = error.what();
+        listed.tag = "has a mistake";
+        return listed;
+    }
+    if (!listed.scene->title.empty()) listed.title = listed.scene->title;
+    if (!listed.scene->description.empty()) listed.description = listed.scene->description;
+    listed.tag = name_of(listed.scene->mode);
+    return listed;
+}
+
+Path default_scene_file() { return data_folder() / "config" / "hills.json"; }
+
+std::vector<ListedScene> shipped_scenes() {
+    std::vector<ListedScene> scenes;
+    std::error_code missing;
+    for (const auto& entry : std::filesystem::directory_iterator(default_scene_file().parent_path(), missing)) {
+        if (extension_of(entry.path()) != ".json") continue;
+        ListedScene listed = listed_scene(entry.path());
+        if (listed.scene) scenes.push_back(std::move(listed));
+    }
+    std::ranges::sort(scenes, {}, [](const ListedScene& listed) {
+        return std::tuple(listed.file != default_scene_file(), listed.scene->mode, listed.title);
+    });
+    return scenes;
+}
+
+} // namespace ts

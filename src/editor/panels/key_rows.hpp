@@ -1,0 +1,20 @@
+// Controls for scene keys, made from the table that the reader and the reference page use.
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "editor/panels/desk.hpp"
+
+namespace ts {
+
+/// A label, a control that suits the key's type, and a tooltip with its meaning, unit and limits. With no label, the
+/// key's name gives one. The control is exposed by the key's name.
+void key_row(Desk& desk, std::string_view name, std::string_view label = {});
+/// A row for each key that starts with `prefix`, but for those that start with any of `except`.
+void key_rows(Desk& desk, std::string_view prefix, std::initializer_list<std::string_view> except = {});
+
+/// "Height std" for "terrain.height_std_m".
+[[nodiscard]] std::string label_of(const SceneKey& key);
+
+} // namespace ts

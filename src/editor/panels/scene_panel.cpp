@@ -1,0 +1,56 @@
+// The scene as a whole: its name, its mode and that mode's rules, its look, and a search through every key.
+#include "core/text.hpp"
+#include "editor/panels/key_rows.hpp"
+#include "editor/widgets/controls.hpp"
+
+namespace ts {
+namespace {
+
+class ScenePanel final : public Panel {
+public:
+    void show(Desk& desk) override {
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        ui::live_text_box("search", search_, "Search every setting");
+        if (!trim(search_).empty()) {
+            show_matches(desk);
+            return;
+        }
+        ui::heading("Scene");
+        key_row(desk, "title");
+        key_row(desk, "description");
+        key_row(desk, "mode");
+        ui::heading("Look");
+        key_rows(desk, "look.");
+        const Mode mode = desk.scene().mode;
+        if (mode == Mode::treadmill && ui::fold("Treadmill")) key_rows(desk, "treadmill.");
+        if (mode == Mode::swim && ui::fold("Swimming")) key_rows(desk, "swim.");
+        if (mode == Mode::walk && ui::fold("Walking")) key_rows(desk, "walk.");
+
+        if (!desk.live.is_final() || desk.live.world->report.notes.empty()) return;
+        ui::heading("Notes from the build");
+        for (const std::string& note : desk.live.world->report.notes) ui::note(note);
+    }
+
+private:
+    void show_matches(Desk& desk) const {
+        const std::string wanted = lower_case(trim(search_));
+        std::string group = "none yet";
+        for (const SceneKey& key : desk.keys) {
+            const std::string words = lower_case(key.name + " " + label_of(key) + " " + key.help);
+            if (key.name == "version" || words.find(wanted) == std::string::npos) continue;
+            const std::size_t dot = key.name.rfind('.');
+            const std::string own_group = dot == std::string::npos ? "scene" : key.name.substr(0, dot);
+            if (std::exchange(group, own_group) != own_group) ui::heading(own_group);
+            key_row(desk, key.name);
+        }
+        if (group == "none yet") ui::note("No setting mentions that.");
+    }
+
+    std::string search_;
+};
+
+} // namespace
+
+std::unique_ptr<Panel> make_scene_panel() { return std::make_unique<ScenePanel>(); }
+
+} // namespace ts
