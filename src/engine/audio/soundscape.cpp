@@ -35,6 +35,8 @@ void Soundscape::Caller::mix_into(Chunk& chunk, float level) {
 Soundscape::Soundscape(std::uint64_t seed)
     : random_{scramble(seed + 1)}, wind_softener_(900, 0.6f), leaves_(2800, 0.6f), leaf_softener_(4200, 0.6f),
       hum_(170, 0.6f), singer_(random_.bits()) {
+    gusts_.along = 0;
+    gusts_.seconds = random_.uniform(0.1f, 1.5f);
     bird_.wait_s = random_.uniform(0.3f, 6);
     gull_.wait_s = random_.uniform(4, 80);
     street_.wait_s = random_.uniform(1, 12);
@@ -55,9 +57,9 @@ void Soundscape::follow(const Ambience& ambience) {
 
 void Soundscape::add_wind(Chunk& chunk) {
     if (level_.wind < inaudible) return;
-    const float gust = gusts_.advance(4.5f, random_);
+    const float gust = gusts_.advance(4.5f, weather_);
     const float rustle = 0.05f * level_.wind * gust * gust * (0.5f + 0.5f * flutter_.advance(0.13f, random_));
-    const float rush = 0.5f * level_.wind * (0.35f + 0.65f * gust);
+    const float rush = 0.5f * level_.wind * (0.22f + 0.78f * gust * gust);
     wind_.tune(170 + 380 * gust * (0.5f + 0.5f * level_.wind), 0.9f);
     for (float& sample : chunk) {
         sample += rush * wind_softener_.low_pass(wind_.band_pass(white_noise(random_))) +
@@ -92,7 +94,7 @@ void Soundscape::add_surf(Chunk& chunk) {
     }
     if (gull_.due(level_.surf)) {
         make_gull_cry(random_, gull_.clip);
-        gull_.start(random_.uniform(0.012f, 0.035f), random_.uniform(50, 200));
+        gull_.start(random_.uniform(0.025f, 0.06f), random_.uniform(50, 200));
     }
     lapping_.mix_into(chunk, std::sqrt(level_.surf));
     gull_.mix_into(chunk, std::sqrt(level_.surf));
@@ -104,8 +106,8 @@ void Soundscape::add_birds(Chunk& chunk) {
         // A bird sings a few phrases from one perch, and after a silence another takes over.
         const bool leaves = random_.chance(0.25f);
         const float nearness = Random{~singer_}.uniform();
-        const float pause_s = leaves ? random_.uniform(8, 26) : random_.uniform(1.5f, 6);
-        bird_.start(0.02f + 0.07f * nearness * nearness, pause_s / (0.4f + 0.6f * level_.birds));
+        const float pause_s = leaves ? random_.uniform(6, 20) : random_.uniform(1, 4.5f);
+        bird_.start(0.035f + 0.1f * nearness * nearness, pause_s / (0.4f + 0.6f * level_.birds));
         if (leaves) singer_ = random_.bits();
     }
     bird_.mix_into(chunk, std::sqrt(level_.birds));
@@ -118,13 +120,13 @@ void Soundscape::add_town(Chunk& chunk) {
     for (Caller& talker : talkers_) {
         if (talker.due(level_.town)) {
             make_chatter(random_, talker.clip);
-            talker.start(random_.uniform(0.02f, 0.06f), random_.uniform(0, 4 - 3.5f * bustle));
+            talker.start(random_.uniform(0.03f, 0.09f), random_.uniform(0, 4 - 3.5f * bustle));
         }
         talker.mix_into(chunk, level_.town);
     }
     if (street_.due(level_.town)) {
         make_street_noise(random_, street_.clip);
-        street_.start(random_.uniform(0.03f, 0.07f), random_.uniform(6, 30));
+        street_.start(random_.uniform(0.06f, 0.13f), random_.uniform(6, 30));
     }
     street_.mix_into(chunk, level_.town);
 }
@@ -138,11 +140,11 @@ void Soundscape::add_depths(Chunk& chunk) {
     const float current = current_.advance(3.5f, random_);
     rumble_.tune(95 + 90 * current, 1);
     for (float& sample : chunk) {
-        sample += level_.underwater * (0.2f + 0.12f * current) * rumble_.low_pass(white_noise(random_));
+        sample += level_.underwater * (0.15f + 0.1f * current) * rumble_.low_pass(white_noise(random_));
     }
     if (reef_.due(level_.underwater)) {
         make_reef_noise(random_, reef_.clip);
-        reef_.start(random_.uniform(0.015f, 0.045f), random_.uniform(0.2f, 3));
+        reef_.start(random_.uniform(0.03f, 0.08f), random_.uniform(0.2f, 3));
     }
     reef_.mix_into(chunk, level_.underwater);
 }

@@ -50,6 +50,7 @@ private:
     void add_depths(Chunk& chunk);
 
     Random random_;
+    Random weather_{0x9057}; ///< the same in every direction, so that a gust passes through them all
     Ambience level_;
     Drift gusts_, flutter_, bustle_, current_;
     Filter wind_, wind_softener_, leaves_, leaf_softener_, hum_, rumble_, ears_;

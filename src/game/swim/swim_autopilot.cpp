@@ -5,12 +5,30 @@
 
 namespace ts {
 
+/// The next gate; with no gates, the path, out and back for ever.
+Vec3 SwimAutopilot::choose_goal_m(const Situation& situation) {
+    const Course& course = situation.course;
+    if (!course.gates.empty()) {
+        // The goal keeps ahead of a swimmer who has gone by, and who would otherwise circle it.
+        const Gate& gate = course.gates[std::min(situation.next_gate, course.gates.size() - 1)];
+        const Vec3 through = at_height(heading(gate.yaw_rad), 0);
+        const float beyond_m = glm::dot(situation.eyes_m - gate.centre_m, through);
+        return gate.centre_m + through * std::clamp(beyond_m + 1.5f, 0.3f, 10.0f);
+    }
+    const std::size_t count = course.path_m.size();
+    const std::size_t lap = roamed_ % (2 * count);
+    const Vec2 point_m = course.path_m[lap < count ? lap : 2 * count - 1 - lap];
+    if (glm::distance(point_m, on_map(situation.eyes_m)) < 4) ++roamed_;
+    return at_height(point_m, situation.water_level_m);
+}
+
 void SwimAutopilot::steer(const Situation& situation, const SwimSettings& settings, Input& input) {
     constexpr float tempo = 1.15f;
-    const Vec3 to_goal_m = situation.goal_m - situation.eyes_m;
+    const Vec3 goal_m = choose_goal_m(situation);
+    const Vec3 to_goal_m = goal_m - situation.eyes_m;
     const float ahead_m = glm::length(on_map(to_goal_m));
     const float depth_m = situation.water_level_m - situation.eyes_m.y;
-    const float goal_depth_m = situation.water_level_m - situation.goal_m.y;
+    const float goal_depth_m = situation.water_level_m - goal_m.y;
 
     const float turn_rad = wrap_angle(yaw_of(on_map(to_goal_m)) - situation.room_yaw_rad - yaw_rad_);
     yaw_rad_ = wrap_angle(approach(yaw_rad_, yaw_rad_ + turn_rad, 0.7f, input.dt_s));

@@ -2,15 +2,16 @@
 #pragma once
 
 #include "core/input.hpp"
-#include "core/settings/swim.hpp"
+#include "world/sea/course.hpp"
 
 namespace ts {
 
 class SwimAutopilot {
 public:
     struct Situation {
+        const Course& course;
+        std::size_t next_gate = 0;
         Vec3 eyes_m{0};
-        Vec3 goal_m{0};
         float water_level_m = 0;
         float room_yaw_rad = 0;
         bool wants_air = false;
@@ -19,6 +20,9 @@ public:
     void steer(const Situation& situation, const SwimSettings& settings, Input& input);
 
 private:
+    [[nodiscard]] Vec3 choose_goal_m(const Situation& situation);
+
+    std::size_t roamed_ = 0; ///< points of the path
     float stroke_s_ = 0;
     float yaw_rad_ = 0; ///< in the room
     float pitch_rad_ = 0;

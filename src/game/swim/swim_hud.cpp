@@ -78,9 +78,9 @@ void SwimHud::show(const SwimHudState& state, float dt_s, Frame& frame) {
     const Canvas canvas{frame, panel_pose(0.42f), Layer::on_top};
     breath_opacity_ = approach(breath_opacity_, score.breath.share < 0.995f ? 1 : 0, 0.2f, dt_s);
     if (breath_opacity_ > 0.01f) draw_breath(canvas, state, breath_opacity_);
-    if (!state.hint.empty() && (state.settings.hud || state.urgent)) {
-        draw_hint(canvas, -0.105f - 0.095f * breath_opacity_, state.hint,
-                  state.urgent ? palette::accent : palette::text);
+    if (!state.hint.text.empty() && (state.settings.hud || state.hint.urgent)) {
+        draw_hint(canvas, -0.105f - 0.095f * breath_opacity_, state.hint.text,
+                  state.hint.urgent ? palette::accent : palette::text);
     }
     if (!state.settings.hud) return;
 

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 
 #include "core/frame.hpp"
-#include "game/swim/swim_score.hpp"
+#include "game/swim/swim_hints.hpp"
 
 namespace ts {
 
@@ -13,8 +12,7 @@ struct SwimHudState {
     const SwimScore& score;
     const SwimSettings& settings;
     std::span<const Gate> gates;
-    std::string_view hint; ///< empty for none
-    bool urgent = false;   ///< shows the hint even with the HUD off
+    SwimHint hint;
 };
 
 class SwimHud {

@@ -9,10 +9,10 @@
 #include "game/game_mode.hpp"
 #include "game/swim/course_marks.hpp"
 #include "game/swim/shoals.hpp"
+#include "game/swim/surroundings.hpp"
 #include "game/swim/swim_autopilot.hpp"
 #include "game/swim/swim_hud.hpp"
 #include "game/swim/water_effects.hpp"
-#include "world/sea/reef_models.hpp"
 #include "world/world.hpp"
 
 namespace ts {
@@ -20,32 +20,18 @@ namespace {
 
 constexpr float summary_s = 8;
 constexpr float raft_deck_m = 0.45f;
-constexpr std::size_t most_near_boulders = 16;
 constexpr std::array<std::string_view, 6> swim_columns{"depth_m",   "breath_s", "distance_m",
                                                        "speed_kmh", "strokes",  "gates"};
-
-std::vector<Boulder> boulders_of(const Scenery& scenery) {
-    std::vector<Boulder> boulders;
-    const std::optional<ModelId> model = find_model(scenery, boulder_model_name);
-    for (const Instance& instance : scenery.instances) {
-        if (instance.model == model) boulders.push_back({instance.position, instance.scale.x});
-    }
-    std::sort(boulders.begin(), boulders.end(),
-              [](const Boulder& a, const Boulder& b) { return a.centre_m.x < b.centre_m.x; });
-    return boulders;
-}
 
 class SwimMode final : public GameMode {
 public:
     SwimMode(const World& world, EventSink& events)
         : world_(world), settings_(world.scene.swim), events_(events), level_m_(world.water_level_m().value()),
-          course_(plan_course(world.ground(), level_m_, settings_)), boulders_(boulders_of(world.scenery)),
+          course_(plan_course(world.ground(), level_m_, settings_)), boulders_(world.scenery),
           marks_{model(swim_model::buoy), model(swim_model::ring), level_m_, world.scenery.wave_height_m},
           raft_(model(swim_model::raft)),
           pawn_(course_.start_m, course_.start_yaw_rad, {world.ground(), level_m_}, settings_), effects_(level_m_),
-          shoals_(world.scenery, world.scene.sea.life, world.scene.seed) {
-        near_boulders_.reserve(most_near_boulders);
-    }
+          shoals_(world.scenery, world.scene.sea.life, world.scene.seed) {}
 
     [[nodiscard]] Rig rig() const override { return raft_rig_.value_or(pawn_.rig()); }
 
@@ -56,8 +42,8 @@ public:
         if (std::exchange(raft_rig_, std::nullopt)) pawn_.lose_track();
 
         const bool active = !paused_ && input.focused;
-        gather_boulders();
-        pawn_.tick(input, {world_.ground(), level_m_, near_boulders_}, active, score_.breath.spent);
+        const Waters waters{world_.ground(), level_m_, boulders_.near(pawn_.swimmer().eyes_m)};
+        pawn_.tick(input, waters, active, score_.breath.spent);
         frame.rig = pawn_.rig();
         const Pose head = pawn_.head();
 
@@ -72,12 +58,12 @@ public:
         show_key_hands(input, frame);
         show_hud(input, frame);
         feel(input.dt_s, frame);
-        frame.ambience = ambience(head.position);
+        frame.ambience = swimmer_ambience(world_.scenery, world_.sea != nullptr, head.position);
     }
 
     void autopilot(Input& input) override {
-        const Vec3 eyes_m = pawn_.swimmer().eyes_m;
-        autopilot_.steer({eyes_m, autopilot_goal_m(), level_m_, pawn_.rig().yaw_rad, score_.breath.share < 0.1f},
+        autopilot_.steer({course_, score_.gates.next, pawn_.swimmer().eyes_m, level_m_, pawn_.rig().yaw_rad,
+                          score_.breath.share < 0.1f},
                          settings_, input);
     }
 
@@ -97,7 +83,7 @@ public:
             raft_rig_ = Rig{at_height(at_m, std::max(level_m_ + raft_deck_m, ground_m + 0.15f)), pawn_.rig().yaw_rad};
         }
         frame.props.push_back({Shape::model, raft_, raft_rig_->pose(), Vec3(1), Color{}});
-        frame.ambience = ambience(raft_rig_->origin_m + up_axis);
+        frame.ambience = swimmer_ambience(world_.scenery, world_.sea != nullptr, raft_rig_->origin_m + up_axis);
         return true;
     }
 
@@ -128,18 +114,6 @@ private:
         return score_.gates.next < course_.gates.size() ? &course_.gates[score_.gates.next] : nullptr;
     }
 
-    void gather_boulders() {
-        constexpr float reach_m = 3.5f;
-        const Vec3 eyes_m = pawn_.swimmer().eyes_m;
-        near_boulders_.clear();
-        auto boulder = std::partition_point(boulders_.begin(), boulders_.end(),
-                                            [&](const Boulder& each) { return each.centre_m.x < eyes_m.x - reach_m; });
-        for (; boulder != boulders_.end() && boulder->centre_m.x < eyes_m.x + reach_m; ++boulder) {
-            const bool near = glm::distance(boulder->centre_m, eyes_m) < reach_m;
-            if (near && near_boulders_.size() < most_near_boulders) near_boulders_.push_back(*boulder);
-        }
-    }
-
     void keep_score(float dt_s, Frame& frame) {
         const float speed_mps = glm::length(pawn_.swimmer().view_velocity_mps);
         score_.strokes = strokes_.count();
@@ -157,7 +131,7 @@ private:
         if (result == GateResult::none) return;
         const bool passed = result == GateResult::passed;
         events_.event(passed ? "gate_passed" : "gate_missed", ShortText("{}", score_.gates.next));
-        missed_gate_at_s_ = passed ? std::nullopt : std::optional(score_.time_s);
+        score_.missed_gate_at_s = passed ? std::nullopt : std::optional(score_.time_s);
         if (passed && gate->kind == GateKind::ring)
             effects_.burst({gate->centre_m, yaw_rotation(gate->yaw_rad)}, ring_radius_m);
         if (next_gate() != nullptr) {
@@ -198,35 +172,16 @@ private:
         }
     }
 
-    [[nodiscard]] std::string_view urgent_hint() const {
-        const Vec2 at_m = on_map(pawn_.head().position);
-        const Vec2 to_border_m = glm::min(at_m, world_.ground().size_m() - at_m);
-        if (paused_) return "Paused";
-        if (under_water_ && score_.breath.spent) return "Out of breath: floating up";
-        if (under_water_ && score_.breath.share < Breath::low_share) return "Look up, and swim for air";
-        return std::min(to_border_m.x, to_border_m.y) < map_border_m + 2 ? "The map ends here: turn back" : "";
-    }
-
-    [[nodiscard]] std::string_view friendly_hint(bool headset) const {
-        if (score_.distance_m < 2) {
-            return headset ? "Reach forward, then pull back with your palms" : "W swims, arrows turn, Q dives, E rises";
-        }
-        if (missed_gate_at_s_ && score_.time_s < *missed_gate_at_s_ + 3) return "Missed that one: on to the next";
-        if (pawn_.swimmer().footing > 0.5f && headset && next_gate() != nullptr) return "Swing your arms to wade";
-        const Gate* const gate = next_gate();
-        const bool ring_ahead = gate != nullptr && gate->kind == GateKind::ring && score_.gates.next < 4 &&
-                                glm::distance(gate->centre_m, pawn_.head().position) < 9;
-        if (!ring_ahead || under_water_) return "";
-        if (!headset) return "Hold Q to dive through the ring";
-        return settings_.gaze_steering ? "Look down and swim to dive through the ring"
-                                       : "Push the water upward to dive";
-    }
-
     void show_hud(const Input& input, Frame& frame) {
         hud_.follow(pawn_.head(), pawn_.effort().yaw_rad, input.dt_s);
-        const std::string_view urgent = urgent_hint();
-        const SwimHudState state{score_, settings_, course_.gates,
-                                 urgent.empty() ? friendly_hint(input.headset) : urgent, !urgent.empty()};
+        const SwimMoment moment{.eyes_m = pawn_.head().position,
+                                .map_size_m = world_.ground().size_m(),
+                                .next_gate = next_gate(),
+                                .under_water = under_water_,
+                                .wading = pawn_.swimmer().footing > 0.5f,
+                                .headset = input.headset,
+                                .paused = paused_};
+        const SwimHudState state{score_, settings_, course_.gates, choose_hint(moment, score_, settings_)};
         if (!finish_s_) return hud_.show(state, input.dt_s, frame);
         hud_.show_summary(state, smooth_step(0, 0.5f, *finish_s_), frame);
         frame.fade = std::max(frame.fade, smooth_step(summary_s - 0.6f, summary_s, *finish_s_));
@@ -243,49 +198,12 @@ private:
         }
     }
 
-    /// Surf and birds grow as the shore comes near.
-    [[nodiscard]] Ambience ambience(Vec3 ears_m) const {
-        constexpr int bearings = 8;
-        float land = 0;
-        for (int i = 0; i < 3 * bearings; ++i) {
-            const int circle = i / bearings;
-            const Vec2 at_m = on_map(ears_m) + 14 * std::exp2(static_cast<float>(circle)) *
-                                                   heading(2 * pi * static_cast<float>(i) / bearings);
-            land += smooth_step(-1, 1, height_at(world_.ground(), at_m) - level_m_) / (3 * bearings);
-        }
-        const float shore = std::min(4 * land * (1 - land), 1.0f);
-        return {.wind = 0.7f * world_.scene.look.wind,
-                .birds = sun_direction(world_.scene.look.time_of_day_h).y > 0 ? land * land : 0,
-                .surf = (world_.sea ? 1 : 0.25f) * smooth_step(1, 0.7f, land) * (0.35f + 0.65f * shore),
-                .underwater = smooth_step(0.02f, -0.06f, ears_m.y - level_m_)};
-    }
-
-    /// The next gate; with no course, the path, out and back for ever.
-    [[nodiscard]] Vec3 autopilot_goal_m() {
-        if (const Gate* const gate = next_gate()) {
-            // The goal keeps ahead of a swimmer who has missed, and who would otherwise circle it.
-            const Vec3 through = at_height(heading(gate->yaw_rad), 0);
-            const float beyond_m = glm::dot(Vec3(pawn_.swimmer().eyes_m) - gate->centre_m, through);
-            return gate->centre_m + through * std::clamp(beyond_m + 1.5f, 0.3f, 4.0f);
-        }
-        if (finish_s_)
-            return course_.gates.back().centre_m + at_height(20.0f * heading(course_.gates.back().yaw_rad), 0);
-        const std::size_t count = course_.path_m.size();
-        const auto point_m = [&] {
-            const std::size_t lap = roamed_ % (2 * count);
-            return course_.path_m[lap < count ? lap : 2 * count - 1 - lap];
-        };
-        if (glm::distance(point_m(), on_map(pawn_.swimmer().eyes_m)) < 4) ++roamed_;
-        return at_height(point_m(), level_m_);
-    }
-
     const World& world_;
     const SwimSettings& settings_;
     EventSink& events_;
     float level_m_;
     Course course_;
-    std::vector<Boulder> boulders_; ///< from west to east
-    std::vector<Boulder> near_boulders_;
+    SeaBoulders boulders_;
     CourseMarks marks_;
     ModelId raft_;
     SwimPawn pawn_;
@@ -297,8 +215,6 @@ private:
     SwimScore score_;
     std::optional<Rig> raft_rig_;
     std::optional<float> finish_s_; ///< since the last gate
-    std::optional<double> missed_gate_at_s_;
-    std::size_t roamed_ = 0;
     float bump_ = 0;
     bool under_water_ = false;
     bool paused_ = false;

@@ -45,7 +45,8 @@ struct SwimScore {
     GateProgress gates;
     double distance_m = 0;
     double time_s = 0;
-    bool started = false; ///< the clock waits for the first stroke
+    std::optional<double> missed_gate_at_s; ///< if the last gate was missed
+    bool started = false;                   ///< the clock waits for the first stroke
 };
 
 } // namespace ts

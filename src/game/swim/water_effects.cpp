@@ -16,6 +16,7 @@ void draw_bubble(const Canvas& canvas, float radius_m) {
 void WaterEffects::tick(const SwimPawn& pawn, std::array<bool, 2> pulls_began, float dt_s, Frame& frame) {
     for (const int side : {left_hand, right_hand}) stir(pawn, side, pulls_began[side], dt_s, frame);
     follow_head(pawn, dt_s, frame);
+    stride(pawn, dt_s, frame);
     show(pawn.head().position, dt_s, frame);
 }
 
@@ -69,6 +70,16 @@ void WaterEffects::follow_head(const SwimPawn& pawn, float dt_s, Frame& frame) {
     frame.sounds.push_back({Sound::bubbles, {}, 0.5f});
     for (int i = 0; i < 10; ++i)
         emit(eyes_m + 0.6f * ahead - 0.25f * up_axis, 2.0f * pawn.swimmer().velocity_mps, 0.14f, 0.03f);
+}
+
+void WaterEffects::stride(const SwimPawn& pawn, float dt_s, Frame& frame) {
+    constexpr float step_m = 0.7f;
+    stridden_m_ += pawn.swimmer().footing * glm::length(on_map(pawn.swimmer().velocity_mps)) * dt_s;
+    if (stridden_m_ < step_m) return;
+    stridden_m_ = 0;
+    const Vec3 feet_m = Vec3(pawn.swimmer().eyes_m) - standing_eye_height_m * up_axis;
+    if (feet_m.y < level_m_) return splash(feet_m, 0.35f, frame);
+    frame.sounds.push_back({Sound::footstep_trail, feet_m, 0.6f});
 }
 
 void WaterEffects::splash(Vec3 at_m, float strength, Frame& frame) {

@@ -30,6 +30,7 @@ private:
 
     void stir(const SwimPawn& pawn, int side, bool pull_began, float dt_s, Frame& frame);
     void follow_head(const SwimPawn& pawn, float dt_s, Frame& frame);
+    void stride(const SwimPawn& pawn, float dt_s, Frame& frame);
     void splash(Vec3 at_m, float strength, Frame& frame);
     void emit(Vec3 at_m, Vec3 velocity_mps, float spread_m, float size_m);
     void ripple(Vec3 at_m, float strength);
@@ -46,6 +47,7 @@ private:
     bool head_under_ = false;
     float under_s_ = 0;
     float exhale_due_s_ = 0;
+    float stridden_m_ = 0;
 };
 
 } // namespace ts

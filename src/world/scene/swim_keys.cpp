@@ -14,7 +14,7 @@ void add_swim_game_keys(SwimSettings& swim, std::vector<SceneKey>& keys) {
                     "Lays buoys and rings along the coast, and ends the run at the last. Off, the swimmer roams."});
     keys.push_back({"swim.course_length_m",
                     &swim.course_length_m,
-                    "The length of the course. An easy breaststroke covers about 35 m in a minute.",
+                    "The length of the course. An easy breaststroke covers about 40 m in a minute.",
                     "m",
                     {20, 5000}});
     keys.push_back({"swim.gate_spacing_m",

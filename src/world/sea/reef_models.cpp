@@ -67,19 +67,19 @@ Mesh kelp_mesh(bool near, Random random) {
                      0.022f,
                      0.012f,
                      reef_material(0x6b6428, 0.5f, 0, Surface::foliage),
-                     reef_material(0xb9a63e, 1, 0.85f)};
+                     reef_material(0xb8923a, 1, 0.85f)};
     add_limb(mesh, stalk, 3, near ? 6 : 2);
     constexpr int leaves = 18;
     for (int leaf = 1; leaf <= leaves; ++leaf) {
         const float along = 0.08f + 0.92f * static_cast<float>(leaf) / leaves;
         const Vec3 root = bezier(stalk.from, stalk.lean, stalk.to, along);
         const Vec3 out = round_axis(0.382f * static_cast<float>(leaf));
-        const float length_m = random.uniform(0.6f, 0.95f);
-        const Vec3 tip = root + length_m * (0.65f * out + Vec3(0.35f, random.uniform(0.2f, 0.7f), 0));
+        const float length_m = random.uniform(0.8f, 1.25f);
+        const Vec3 tip = root + length_m * (0.4f * out + Vec3(0.7f, random.uniform(0.15f, 0.5f), 0));
         const Material base = mix(stalk.from_material, stalk.to_material, along);
-        const Material end = reef_material(0xdcc455, 0.6f + 0.4f * along, 0.15f + 0.85f * along);
+        const Material end = reef_material(0xdcb04c, 0.6f + 0.4f * along, 0.15f + 0.85f * along);
         const Vec3 across = glm::normalize(glm::cross(out, up_axis) + random.uniform(-1, 1) * up_axis);
-        add_blade(mesh, {root, root + length_m * (0.15f * out + 0.5f * up_axis), tip, 0.085f, 0, base, end}, across,
+        add_blade(mesh, {root, root + length_m * (0.15f * out + 0.5f * up_axis), tip, 0.1f, 0, base, end}, across,
                   near ? 5 : 2, true);
     }
     return mesh;

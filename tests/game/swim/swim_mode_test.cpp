@@ -15,6 +15,7 @@ World island_world(const SwimSettings& swim = {}) {
     World world;
     world.scene.mode = Mode::swim;
     world.scene.swim = swim;
+    world.scene.sea.life = 0.3f;
     world.scene.sea.coast = data_folder() / "config" / "coasts" / "barbados.png";
     world.scenery.ground = {Grid<float>(160, 160), 4};
     sea_stage(world, {});
@@ -205,6 +206,7 @@ TEST_CASE("whoever swims straight on walks out onto the beach") {
     const float ground_m = height_at(swim.world.ground(), on_map(swim.eyes_m()));
     CHECK(ground_m > *swim.world.water_level_m());
     CHECK(swim.eyes_m().y - ground_m == Approx(1.64).margin(0.15));
+    CHECK(swim.heard(Sound::footstep_trail) > 0);
 }
 
 TEST_CASE("the autopilot swims through every gate to the finish, without allocating") {
@@ -212,7 +214,7 @@ TEST_CASE("the autopilot swims through every gate to the finish, without allocat
     Swim swim(world);
     swim.play(1, swim.autopilot());
     swim.tick_allocations = 0;
-    swim.play(400, swim.autopilot(), 25);
+    swim.play(400, swim.autopilot(), 15);
     CHECK(swim.mode->finished());
     CHECK(swim.value(Swim::gates) == 10);
     CHECK(swim.events["swim_finish"] == 1);
@@ -220,6 +222,15 @@ TEST_CASE("the autopilot swims through every gate to the finish, without allocat
     CHECK(swim.events["out_of_breath"] == 0);
     CHECK(swim.heard(Sound::breath) == 4);
     CHECK(swim.tick_allocations == 0);
+}
+
+TEST_CASE("a course leads from a start on the beach into the sea") {
+    const World world = island_world({.start_m = Vec2(145, 320), .course_length_m = 90});
+    REQUIRE(height_at(world.ground(), {145, 320}) > *world.water_level_m());
+    Swim swim(world);
+    swim.play(200, swim.autopilot(), 10);
+    CHECK(swim.mode->finished());
+    CHECK(swim.value(Swim::gates) >= 3);
 }
 
 TEST_CASE("a ring that is swum over is missed, and the course goes on") {
