@@ -9,6 +9,7 @@
 #include <stb_image_resize.h>
 #include <stb_image_write.h>
 
+#include "core/bmp_runs.hpp"
 #include "core/error.hpp"
 
 namespace ts {
@@ -19,7 +20,8 @@ constexpr int channels = sizeof(Color);
 
 /// stb reads a BMP that was cut short as black, which would be a different picture.
 bool is_cut_bmp(std::string_view bytes, int rows, int cols) {
-    if (!bytes.starts_with("BM") || bytes.size() < 30) return false;
+    if (!bytes.starts_with("BM")) return false;
+    if (bytes.size() < 30) return true;
     const auto byte = [&](std::size_t at) { return std::size_t{static_cast<std::uint8_t>(bytes[at])}; };
     const std::size_t start = byte(10) | byte(11) << 8 | byte(12) << 16 | byte(13) << 24;
     const std::size_t row_bits = cols * byte(byte(14) == 12 ? 24 : 28);
@@ -29,7 +31,7 @@ bool is_cut_bmp(std::string_view bytes, int rows, int cols) {
 } // namespace
 
 Image read_image(const Path& file, int max_side) {
-    const std::string bytes = read_bytes(file, max_image_bytes);
+    const std::string bytes = expand_bmp_runs(read_bytes(file, max_image_bytes), max_side);
     const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
     const int size = static_cast<int>(bytes.size());
     const auto unreadable = [&](std::string_view cause) {

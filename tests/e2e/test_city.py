@@ -67,6 +67,7 @@ def test_every_way_of_saving_a_layer_gives_the_same_town(tmp_path):
         ("BMP3:", "bmp", ["-type", "TrueColor"]),
         ("BMP3:", "bmp", ["-type", "Palette", "-compress", "None"]),
         ("BMP:", "bmp", ["-type", "Palette", "-compress", "None"]),
+        ("BMP3:", "bmp", ["-type", "Palette", "-compress", "RLE"]),
         ("BMP:", "bmp", ["-transparent", "black", "-type", "TrueColorAlpha"]),
     ]
     for index, (form, extension, options) in enumerate(forms):

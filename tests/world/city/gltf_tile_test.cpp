@@ -89,3 +89,25 @@ TEST_CASE_METHOD(TriangleFile, "a scene's kind of tile faces the road and blocks
     CHECK(is_walkable(city, town_centre_m) != solid);
     CHECK_THAT(city_json_text(city), Contains(R"("kind": "the \u0022kiosk\u0022", "facing": "east")"));
 }
+
+TEST_CASE_METHOD(TriangleFile, "no wrong number in a glTF file does worse than have it refused") {
+    change(R"({"POSITION": 0})",
+           R"({"POSITION": 0, "NORMAL": 0}, "targets": [{"POSITION": 0}], "mode": 4, "indices": 1)");
+    change(R"("VEC3"})",
+           R"("VEC3"}, {"bufferView": 1, "byteOffset": 0, "componentType": 5121, "count": 3, "type": "SCALAR"})");
+    change(R"("byteLength": 36}],)",
+           R"("byteLength": 36, "byteStride": 12}, {"buffer": 0, "byteOffset": 0, "byteLength": 4}],
+        "images": [{"bufferView": 1, "mimeType": "image/png"}],)");
+    REQUIRE(read_gltf_model(save(), scenery).lods.at(0).mesh.triangle_count() == 1);
+    const std::string whole = text;
+    int refused = 0;
+    for (std::size_t at = 1; at < whole.size(); ++at) {
+        if (std::isdigit(whole[at]) == 0 || (whole[at - 1] != ' ' && whole[at - 1] != '[')) continue;
+        for (const char* wrong : {"-1", "7", "2000000000", "1e300"}) {
+            text = whole.substr(0, at) + wrong + whole.substr(whole.find_first_of(",]}", at));
+            CAPTURE(text);
+            refused += input_error_of([&] { return read_gltf_model(save(), scenery); }) != "no error";
+        }
+    }
+    CHECK(refused > 40);
+}
