@@ -16,7 +16,8 @@ void main() {
     vec3 position = vertex.position;
     float shadow = model_shadow(position, 8 * u.light_direction, vertex.baked_shadow);
     float sun = vertex.sun * sun_on_leaves(vertex.normal, normalize(position - u.head_m), shadow, vertex.sky);
-    vec3 lit = vertex.color * mix(light_on(position, vertex.normal, sun, vertex.sky), vec3(glow_level), vertex.glow);
+    vec3 light = light_on(position, vertex.normal, sun, vertex.sky) + lamplight(vertex.lamps);
+    vec3 lit = vertex.color * mix(light, vec3(glow_level), vertex.glow);
     veil = seen_from_eye(vec3(0), position);
     factor = seen_from_eye(lit, position) - veil;
     uv = vertex_uv;

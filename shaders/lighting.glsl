@@ -23,7 +23,7 @@ float cloud_excess(float field) { return field - mix(0.9, 0.15, sqrt(u.clouds) *
 float cloud_shadow(vec3 position) {
     vec2 above = position.xz + u.light_direction.xz / max(u.light_direction.y, 0.2) * (cloud_height_m - position.y);
     // Clouds shade only distant land, so that all participants see the place where they stand in the same light.
-    float strength = 0.6 * ramp(150, 500, distance(position.xz, u.head_m.xz));
+    float strength = 0.6 * ramp(150, 500, distance(position.xz, u.head_m.xz)) * ramp(900, 400, u.head_m.y - position.y);
     return 1 - strength * ramp(0.0, 0.12, cloud_excess(textureLod(noise_map, cloud_uv(above), 0).r));
 }
 
@@ -47,6 +47,9 @@ float model_shadow(vec3 position, vec3 normal, float baked) {
     return mix(baked, lit / 4, share);
 }
 
+// The light of street lamps after dusk, from the share that was baked into the ground.
+vec3 lamplight(float share) { return vec3(1.5, 0.85, 0.36) * share * u.dusk; }
+
 // Leaves scatter light all round, let some by, and glow against the sun.
 float sun_on_leaves(vec3 normal, vec3 ray, float shadow, float sky) {
     float wrapped = max(0.62 * dot(normal, u.light_direction) + 0.38, 0);
@@ -69,7 +72,9 @@ vec3 light_on(vec3 position, vec3 normal, float sun, float sky) {
 
 // Aerial perspective. Blue is scattered most, so distance first cools a colour and then drowns it in the sky's.
 vec3 through_air(vec3 color, vec3 ray, float length_m) {
-    vec3 kept = exp(-u.haze_per_m * length_m * vec3(0.62, 0.82, 1.2)) * ramp(14000, 9000, length_m * length(ray.xz));
+    // Haze lies low, so a steep look passes through little of it.
+    float depth = u.haze_per_m * length_m * (1 - 0.9 * abs(ray.y));
+    vec3 kept = exp(-depth * vec3(0.66, 0.84, 1.15)) * ramp(14000, 9000, length_m * length(ray.xz));
     vec3 air = clear_sky(vec3(ray.x, mix(max(ray.y, 0), 0.12 + max(ray.y, 0), min(kept.g * 2, 1)), ray.z));
     return mix(air * mix(1, 0.8, kept.g), color, kept);
 }

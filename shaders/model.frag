@@ -6,12 +6,14 @@ layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 smooth_normal;
 layout(location = 2) in vec2 uv;
 layout(location = 3) in vec4 color;
-layout(location = 4) in vec3 light;
+layout(location = 4) in vec4 light;
 layout(location = 5) flat in uvec3 finish;
 layout(location = 0) out vec4 pixel;
 
 // As Surface in core/mesh.hpp.
 const uint satin = 1, glass = 2, foliage = 3, lamp = 4, glow = 5, rock = 6;
+
+const float grain_m = 2.6;
 
 void main() {
     uint surface = finish.x;
@@ -21,18 +23,21 @@ void main() {
     vec3 albedo = color.rgb * texel.rgb;
     vec3 normal = normalize(smooth_normal);
     vec3 ray = normalize(position - eye());
-    vec2 grain_uv = (position.xz + position.y * vec2(0.8, -0.7)) / 2.6;
-    vec2 grain_dx = dFdx(grain_uv), grain_dy = dFdy(grain_uv);
+    vec3 dx = dFdx(position) / grain_m, dy = dFdy(position) / grain_m;
     if (surface == rock) {
-        vec4 grain = textureGrad(noise_map, grain_uv, grain_dx, grain_dy);
-        albedo *= 0.5 + 0.65 * grain.g + 0.35 * grain.a;
+        vec3 place = position / grain_m;
+        vec3 weights = normal * normal;
+        vec4 grain = weights.x * textureGrad(noise_map, place.zy, dx.zy, dy.zy) +
+                     weights.y * textureGrad(noise_map, place.xz, dx.xz, dy.xz) +
+                     weights.z * textureGrad(noise_map, place.xy, dx.xy, dy.xy);
+        albedo *= 0.2 + 1.0 * grain.g + 0.6 * grain.a;
     }
 
     float shadow = model_shadow(position, surface == foliage ? 8 * u.light_direction : normal, light.y);
     float unshaded = light.x * shadow;
     float sun = surface == foliage ? light.x * sun_on_leaves(normal, ray, shadow, color.a)
                                    : unshaded * max(dot(normal, u.light_direction), 0) * mix(color.a, 1, 0.6);
-    vec3 lit = albedo * light_on(position, normal, sun, color.a);
+    vec3 lit = albedo * (light_on(position, normal, sun, color.a) + lamplight(light.w));
 
     if (surface == satin || surface == glass) {
         vec3 mirror = reflect(ray, normal);
@@ -42,7 +47,7 @@ void main() {
         float mirrored = fresnel(-dot(ray, normal), surface == glass ? 0.2 : 0.04) * (surface == glass ? 1 : 0.35);
         lit = mix(lit, surroundings * color.a, mirrored) + u.light_color * glint * light_at_depth(u.water_level_m - position.y);
     }
-    if (surface == glass) lit += vec3(1.3, 0.75, 0.28) * u.dusk * ramp(0.3, 0.7, textureLod(noise_map, grain_uv / 60, 0).a);
+    if (surface == glass) lit += vec3(1.3, 0.75, 0.28) * u.dusk * ramp(0.3, 0.7, textureLod(noise_map, (position.xz + position.y) / 160, 0).a);
     if (surface == lamp) lit += albedo * (0.15 + 5 * u.dusk);
     lit = mix(lit, albedo * glow_level, surface == glow ? 1 : clamp(light.z, 0, 1));
     pixel = vec4(tone_map(seen_from_eye(lit, position)), 1);

@@ -9,6 +9,7 @@ struct ModelVertex {
     float sun;          // the share of sun that gets past hills and clouds
     float baked_shadow; // the share that gets past far models
     float glow;
+    float lamps; // the share of lamplight that arrives
     uint texture_layer;
     uint samples;
 };
@@ -44,10 +45,11 @@ ModelVertex model_vertex() {
     // What was baked for the ground holds less and less above it.
     float above_m = position.y - map_height(position.xz);
     float on_map = ramp(25, 0, distance_outside(position.xz));
+    vec2 baked = textureLod(marks_map, place, 0).ba;
     vec3 tint = vertex_material.z != 0 ? from_srgb(unpackUnorm4x8(placement.tint).rgb) : vec3(1);
     return ModelVertex(position, normal, from_srgb(vertex_color.rgb) * tint,
                        vertex_color.a * mix(1, surface.w, ramp(4, 0, above_m) * on_map),
                        mix(1, surface.z, ramp(40, 5, above_m) * on_map) * cloud_shadow(position),
-                       mix(1, textureLod(marks_map, place, 0).b, ramp(2.5, 0.3, above_m) * on_map), placement.glow,
-                       texture_layer(placement), pick >> 28);
+                       mix(1, baked.x, ramp(2.5, 0.3, above_m) * on_map), placement.glow,
+                       baked.y * ramp(9, 2, above_m) * on_map, texture_layer(placement), pick >> 28);
 }

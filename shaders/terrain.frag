@@ -89,6 +89,8 @@ void main() {
 
     float from_middle = trail_distance(uv);
     float beyond_edge = from_middle - trail_half_width(local.a * 0.5 + near.r * 0.5) + 0.4 * (fine.g - 0.5);
+    // From the air it stays a pixel wide.
+    beyond_edge -= clamp(0.5 * min(length(dx), length(dy)) - 0.4, 0, 1.5);
     float soft_m = 0.12 + min(fwidth(from_middle), 1.5);
     float has_trail = on_map * step(distance_outside(point), 0) * ramp(0.6, 0.4, cover.b);
     float trail = ramp(soft_m, -soft_m, beyond_edge) * has_trail;
@@ -100,7 +102,8 @@ void main() {
     bumps = mix(bumps, 0.2 * near_bumps + 0.3 * fine_bumps.xy + 1.2 * (fine_bumps.zw * askew) * pebbles, trail);
 
     vec3 bumped = normalize(normal - vec3(bumps.x, 0, bumps.y));
-    float baked = mix(1, texture(marks_map, uv).b, on_map);
-    float sun = max(dot(bumped, u.light_direction), 0) * surface.z * cloud_shadow(position) * model_shadow(position, normal, baked);
-    pixel = vec4(tone_map(seen_from_eye(albedo * light_on(position, bumped, sun, surface.w), position)), 1);
+    vec2 baked = mix(vec2(1, 0), texture(marks_map, uv).ba, on_map);
+    float sun = max(dot(bumped, u.light_direction), 0) * surface.z * cloud_shadow(position) * model_shadow(position, normal, baked.x);
+    vec3 light = light_on(position, bumped, sun, surface.w) + lamplight(baked.y);
+    pixel = vec4(tone_map(seen_from_eye(albedo * light, position)), 1);
 }

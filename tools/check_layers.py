@@ -1,4 +1,4 @@
-"""Fails if a file includes a layer above its own, or a library that its folder must not know."""
+"""Fails if a file includes a layer above its own or a library that is not its business, or two types share a name."""
 
 import re
 import sys
@@ -41,10 +41,22 @@ def breaches(name: str, text: str) -> list[str]:
     return found
 
 
+def shared_type_names(headers: dict[str, str]) -> list[str]:
+    """All code is in one namespace, where the linker would silently take one of two such types for the other."""
+    homes: dict[str, str] = {}
+    found = []
+    for name, text in headers.items():
+        for type_name in re.findall(r"^(?:struct|class|enum class) (\w+)(?: [^;{]*)? \{", text, re.MULTILINE):
+            if homes.setdefault(type_name, name) != name:
+                found.append(f"src/{name}: {type_name} is also defined in src/{homes[type_name]}")
+    return found
+
+
 def main() -> int:
     source = Path(__file__).resolve().parents[1] / "src"
-    files = sorted(source.rglob("*.[ch]pp"))
-    found = [line for file in files for line in breaches(file.relative_to(source).as_posix(), file.read_text())]
+    files = {file.relative_to(source).as_posix(): file.read_text() for file in sorted(source.rglob("*.[ch]pp"))}
+    found = [line for name, text in files.items() for line in breaches(name, text)]
+    found += shared_type_names({name: text for name, text in files.items() if name.endswith(".hpp")})
     print("\n".join(found) or f"layers: {len(files)} files keep to them")
     return 1 if found else 0
 

@@ -66,8 +66,9 @@ def test_check_gives_a_workouts_totals():
 
 def test_the_layer_check_can_fail(monkeypatch):
     monkeypatch.setattr(sys, "path", [str(ROOT / "tools"), *sys.path])
-    from check_layers import breaches
+    from check_layers import breaches, shared_type_names
 
     assert breaches("engine/render/a.cpp", '#include "world/world.hpp"')
     assert breaches("game/a.cpp", "#include <vulkan/vulkan.h>")
     assert not breaches("game/a.cpp", '#include "world/world.hpp"')
+    assert shared_type_names({"a.hpp": "struct Lod {", "b.hpp": "class Lod : public Base {"})

@@ -75,6 +75,7 @@ Atmosphere compute_atmosphere(const LookSettings& look) {
     const Vec3 sun(std::sqrt(1 - sun_height * sun_height), sun_height, 0);
     const float dust = 0.4f + 3 * look.haze;
     const float night = smooth_step(0.0f, -0.18f, sun_height);
+    const float high_sun = smooth_step(0.05f, 0.6f, sun_height);
     const float overcast = smooth_step(0.6f, 1.0f, look.clouds);
 
     Atmosphere air{Grid<Vec3>(40, 24)};
@@ -96,17 +97,21 @@ Atmosphere compute_atmosphere(const LookSettings& look) {
     }
     // Clouds and sunlit land add white light, which keeps shade bright and less blue than the clear sky alone.
     air.sky_ambient /= total_weight;
-    air.sky_ambient = air.sky_ambient * 1.7f + luminance(air.sky_ambient) * Vec3(3.3f, 2.9f, 2.2f);
+    air.sky_ambient =
+        air.sky_ambient * 1.7f + luminance(air.sky_ambient) * Vec3(3.3f, 2.9f, 2.2f) * glm::mix(0.3f, 1.0f, high_sun);
 
     const Vec3 moonlight = Vec3(0.004f, 0.006f, 0.010f) * smooth_step(-0.02f, -0.12f, sun_height);
-    air.light_color = (sunlight_at(observer_km, sun, dust) * smooth_step(-0.02f, 0.03f, sun_height) + moonlight) *
+    air.light_color = (sunlight_at(observer_km, sun, dust) * glm::mix(Vec3(1.15f, 0.88f, 0.7f), Vec3(1), high_sun) *
+                           smooth_step(-0.02f, 0.03f, sun_height) +
+                       moonlight) *
                       (1 - 0.85f * overcast);
     air.dusk = smooth_step(0.16f, 0.0f, sun_height);
 
     const float facing = std::max(key_light_direction(look.time_of_day_h).y, 0.45f);
-    const float wanted = glm::mix(0.3f, 1.7f, smooth_step(-0.15f, 0.25f, sun_height)) * (1 - 0.25f * overcast);
+    const float wanted =
+        (glm::mix(0.32f, 1.35f, smooth_step(-0.15f, 0.2f, sun_height)) + 0.35f * high_sun) * (1 - 0.25f * overcast);
     const float exposure = wanted / luminance(air.light_color * facing + air.sky_ambient);
-    for (Vec3& color : air.sky.cells) color *= exposure * 2.75f;
+    for (Vec3& color : air.sky.cells) color *= exposure * glm::mix(1.35f, 2.75f, high_sun);
     air.light_color *= exposure;
     air.sky_ambient *= exposure;
     return air;

@@ -1,6 +1,7 @@
 // The colour of the sky and of sunlight, by single scattering in an exponential atmosphere (Nishita et al., 1993)
 // with the coefficients of Hillaire, "A Scalable and Production Ready Sky and Atmosphere" (2020).
-// Ours: a flat term stands in for multiple scattering, and exposure is set so that any hour is comfortable to look at.
+// Ours: a flat term stands in for multiple scattering, a low sun is warmed,
+// and exposure is set so that any hour is comfortable to look at.
 #pragma once
 
 #include "core/grid.hpp"

@@ -26,7 +26,7 @@ Scenery whole_ground(const Scenery& scenery) {
         if (grid.rows != heights.rows || grid.cols != heights.cols) grid = Grid<T>(heights.rows, heights.cols, value);
     };
     fill(land.cover, Cover{});
-    fill(land.ground_light, Color{});
+    fill(land.ground_light, rgb(0xffffff, 0));
     fill(land.trail_offset_m, 1e6f);
     if (land.horizon.heights_m.empty()) land.horizon = {Grid<float>(2, 2, std::ranges::min(heights.cells)), 1e4f};
     return land;
@@ -48,13 +48,15 @@ Image surface_image(const Heightfield& ground, const Image* light) {
     return image;
 }
 
-/// The trail's offset with and without its sign, then the share of sun that trees and houses let by. Between cells the
-/// signed offset keeps the trail's edge sharp, and the unsigned one tells the trail from other places where signs meet.
+/// The trail's offset with and without its sign, then the share of sun that trees and houses let by, and lamplight.
+/// Between cells the signed offset keeps the trail's edge sharp, and the unsigned one tells the trail from other places
+/// where signs meet.
 Image marks_image(const Scenery& land, float trail_range_m) {
     Image image(land.cover.rows, land.cover.cols);
     for (std::size_t cell = 0; cell < image.cells.size(); ++cell) {
         const float offset = land.trail_offset_m.cells[cell] / trail_range_m;
-        image.cells[cell] = {to_byte(0.5f + offset / 2), to_byte(std::abs(offset)), land.ground_light.cells[cell].b};
+        image.cells[cell] = {to_byte(0.5f + offset / 2), to_byte(std::abs(offset)), land.ground_light.cells[cell].b,
+                             land.ground_light.cells[cell].a};
     }
     return image;
 }

@@ -51,6 +51,31 @@ struct Silhouette {
     float height_m = 0;
 };
 
+/// The middle of what glows on a model, if anything does.
+std::optional<Vec3> lamp_of(const Model& model) {
+    if (model.lods.empty()) return std::nullopt;
+    Vec4 sum(0);
+    for (const Vertex& vertex : model.lods.front().mesh.vertices) {
+        if (vertex.material.surface == Surface::lamp) sum += Vec4(vertex.position, 1);
+    }
+    return sum.w > 0 ? std::optional(Vec3(sum) / sum.w) : std::nullopt;
+}
+
+/// 1 where no lamp reaches. A higher lamp throws a wider pool.
+Grid<float> unlit_by_lamps(const Scenery& scenery) {
+    std::vector<std::optional<Vec3>> lamps(scenery.models.size());
+    std::ranges::transform(scenery.models, lamps.begin(), lamp_of);
+    Grid<float> unlit(scenery.ground.heights_m.rows, scenery.ground.heights_m.cols, 1);
+    for (const Instance& instance : scenery.instances) {
+        const std::optional<Vec3>& lamp = lamps[instance.model];
+        if (!lamp) continue;
+        const Vec2 centre_m = on_map(Vec3(placement_of(instance) * Vec4(*lamp, 1)));
+        shade_disc(unlit, centre_m / scenery.ground.cell_m,
+                   std::clamp(1.6f * lamp->y, 1.0f, 6.0f) / scenery.ground.cell_m, 0.7f);
+    }
+    return unlit;
+}
+
 Silhouette silhouette_of(const Model& model) {
     if (model.shadow_lod < 0 || model.lods.empty()) return {};
     Vec3 low(1e9f);
@@ -90,11 +115,13 @@ Image bake_ground_light(const Scenery& scenery) {
 
     const Grid<float> past_hills = sun_past_hills(ground, toward_light);
     const Grid<float> surroundings_m = blur(ground.heights_m, 25 / ground.cell_m);
+    const Grid<float> unlit = unlit_by_lamps(scenery);
     Image light(past_hills.rows, past_hills.cols);
     for (std::size_t cell = 0; cell < light.cells.size(); ++cell) {
         const float sunk_m = surroundings_m.cells[cell] - ground.heights_m.cells[cell];
         const float sky = (1 - 0.35f * smooth_step(0, 9, sunk_m)) * glm::mix(0.45f, 1.0f, open_sky.cells[cell]);
-        light.cells[cell] = {to_byte(past_hills.cells[cell]), to_byte(sky), to_byte(past_models.cells[cell])};
+        light.cells[cell] = {to_byte(past_hills.cells[cell]), to_byte(sky), to_byte(past_models.cells[cell]),
+                             to_byte(1 - unlit.cells[cell])};
     }
     return light;
 }

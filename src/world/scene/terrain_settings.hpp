@@ -14,7 +14,7 @@ inline constexpr float max_terrain_size_m = 50'000;
 
 /// terrain_keys.cpp has each key's limits and meaning.
 struct TerrainSettings {
-    TerrainSource source = TerrainSource::gp;
+    TerrainSource source = TerrainSource::gan;
     Path file;
     std::optional<float> file_cell_m;
     std::optional<Vec2> file_range_m;
