@@ -48,8 +48,7 @@ void save_training(const Training& training, const Path& out) {
     write_atomically(beside_model(out, ".checkpoint"), model_bytes(model, ModelContents::checkpoint));
     write_atomically(out, model_bytes(model, ModelContents::compact));
     const Synthesiser synthesiser = make_synthesiser(model);
-    write_png(beside_model(out, ".png"),
-              hillshade_sheet({native_land(synthesiser, 1), native_land(synthesiser, 2)}, 2));
+    write_png(beside_model(out, ".png"), hillshade_sheet({whole_land(synthesiser, 1), whole_land(synthesiser, 2)}, 2));
 }
 
 void print_training_progress(const Training& training, const TrainingSettings& settings) {

@@ -17,8 +17,18 @@
 namespace ts {
 namespace {
 
-constexpr int compared_seeds = 16;
+constexpr int compared_seeds = 30;
+/// At most this many of each kind are looked for among the training tiles, which takes longer than all the rest.
+constexpr std::size_t searched_lands = 8;
+constexpr std::size_t shown_rows = 3;
 constexpr std::size_t max_compared_tiles = 100;
+
+/// Real land is smoother from cell to cell than over many, so exponents can be compared only at the tiles' own scale.
+int doublings_to_tile_scale(const GanRecipe& landform) {
+    double sum = 0;
+    for (const int reduction : landform.reductions) sum += std::log2(reduction);
+    return static_cast<int>(std::lround(sum / static_cast<double>(landform.reductions.size())));
+}
 
 Tiles validation_squares(const Path& folder, int side) {
     Tiles squares;
@@ -34,9 +44,9 @@ Tiles validation_squares(const Path& folder, int side) {
 }
 
 /// At the scale and the strength that a scene has by default.
-Grid<float> eroded_as_in_a_scene(const Grid<float>& land) {
+Grid<float> eroded_as_in_a_scene(const Grid<float>& land, int doublings) {
     const GanSettings gan;
-    Heightfield ground{land, gan.landform_cell_m / (1 << native_doublings)};
+    Heightfield ground{land, gan.landform_cell_m / (1 << doublings)};
     for (float& height : ground.heights_m.cells) height *= gan.landform_cell_m * gan.slope_pct / 100;
     erode(ground, TerrainSettings{.source = TerrainSource::gan}.erosion_or_default());
     return std::move(ground.heights_m);
@@ -50,37 +60,50 @@ std::string table_row(std::string_view name, const Tiles& lands, const Tiles& tr
     });
     Vec3 mean(0);
     for (const Vec3 one : figures) mean += one / static_cast<float>(lands.size());
+    Tiles searched;
+    for (std::size_t i = 0; i < lands.size(); i += lands.size() / searched_lands + 1) searched.push_back(lands[i]);
     return fmt::format("| {} ({}) | {:.1f}% | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.2f} |\n", name, lands.size(),
                        100 * mean[0], pits_per_peak(lands), mean[1], mean[2], variety(lands),
-                       distance_to_nearest(lands, training));
+                       distance_to_nearest(searched, training));
 }
 
 } // namespace
 
 Comparison compare_with_real_land(const GanModel& model, const Path& training_folder, const Path& validation_folder) {
-    const Tiles real = validation_squares(validation_folder, landform_side(model.settings) << native_doublings);
+    const int doublings = doublings_to_tile_scale(model.settings.landform);
+    const Tiles real = validation_squares(validation_folder, landform_side(model.settings) << doublings);
+    if (real.front().rows < 64) {
+        throw InputError("--measure", "", "the model's land is under 64 cells wide at the scale of its tiles",
+                         "Measure a model with a larger landform");
+    }
     const Tiles training = read_tiles(training_folder);
     Tiles noise(real.size());
     parallel_for(static_cast<int>(real.size()),
                  [&](int i) { noise[i] = spectrum_matched_noise(real[i], derive_seed(1, i)); });
 
     const Synthesiser synthesiser = make_synthesiser(model);
-    Tiles generated;
-    for (int seed = 1; seed <= compared_seeds; ++seed) generated.push_back(native_land(synthesiser, seed));
-    Tiles eroded(generated.size());
-    parallel_for(compared_seeds, [&](int i) { eroded[i] = eroded_as_in_a_scene(generated[i]); });
+    Tiles generated(compared_seeds);
+    Tiles eroded(compared_seeds);
+    Tiles softened(compared_seeds);
+    parallel_for(compared_seeds, [&](int i) {
+        generated[i] = whole_land(synthesiser, i + 1, doublings);
+        eroded[i] = eroded_as_in_a_scene(generated[i], doublings);
+        softened[i] = eroded_as_in_a_scene(whole_land(synthesiser, i + 1, doublings, GanSettings{}.detail), doublings);
+    });
 
     const std::string table =
         "| Land | In hollows | Pits per peak | Exponent, 1-4 cells | Exponent, 4-32 cells | Variety | To nearest "
         "training tile |\n|---|---|---|---|---|---|---|\n" +
         table_row("Validation tiles", real, training) + table_row("Noise with their spectrum", noise, training) +
-        table_row("GAN alone", generated, training) + table_row("GAN with erosion", eroded, training);
+        table_row("GAN alone", generated, training) + table_row("GAN with erosion", eroded, training) +
+        table_row("The same at the default gan.detail", softened, training);
 
-    const std::size_t first = real.size() / 3;
-    const std::size_t second = real.size() * 2 / 3;
-    return {table, hillshade_sheet({real[first], noise[first], generated[0], eroded[0], real[second], noise[second],
-                                    generated[1], eroded[1]},
-                                   4)};
+    Tiles shown;
+    for (std::size_t row = 0; row < shown_rows; ++row) {
+        const std::size_t tile = real.size() * (2 * row + 1) / (2 * shown_rows);
+        shown.insert(shown.end(), {real[tile], noise[tile], generated[row], eroded[row], softened[row]});
+    }
+    return {table, hillshade_sheet(shown, 5)};
 }
 
 } // namespace ts

@@ -13,7 +13,7 @@ constexpr int max_doublings = 4;
 /// The landform's outermost cells are shaped by its padding.
 constexpr int unused_rim_cells = 2;
 /// How far a route can climb on a landform with ease, in its units.
-constexpr float easy_climb_units = 6;
+constexpr float easy_climb_units = 9;
 
 float route_relief_m(const Route& route) {
     const auto [lowest, highest] =
@@ -41,7 +41,7 @@ struct GanLayout {
 GanLayout lay_out_landform(const GanRequest& request, int landform_side) {
     const float map_cell_m = request.size_m / static_cast<float>(request.resolution - 1);
     float fine_cell_m = landform_cell_for(request, landform_side);
-    Refinement refinement{.seed = request.seed, .doublings = 0, .finest_strength = request.settings.detail};
+    Refinement refinement{.seed = request.seed, .doublings = 0, .strength = request.settings.detail};
     for (; fine_cell_m > 2.2f * map_cell_m && refinement.doublings < max_doublings; fine_cell_m /= 2) {
         ++refinement.doublings;
     }

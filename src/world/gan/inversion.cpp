@@ -31,9 +31,9 @@ InversionGoal goal_of(const GanRequest& request, LandformScale scale, int landfo
     goal.slope_per_unit = scale.unit_m / (static_cast<float>(goal.slope_points) * gap_m);
     if (request.water_level_m) goal.water_level = (*request.water_level_m + shore_margin_m) / scale.unit_m;
     goal.seed_latent = latent_of_seed(request.seed);
-    goal.smoothness_weight = 0.3f;
+    goal.smoothness_weight = 0.5f;
     goal.water_weight = 1;
-    goal.prior_weight = 0.01f * request.settings.prior;
+    goal.prior_weight = 0.1f * request.settings.prior;
     return goal;
 }
 

@@ -27,16 +27,18 @@ Thumbnail whole_thumbnail(const Grid<float>& land, int orientation = 0) {
 
 float distance_of(float correlation) { return std::sqrt(std::max(0.0f, 2 - 2 * correlation)); }
 
-/// For each query, its highest correlation with a part of the tile.
-std::vector<float> best_correlations(const std::vector<Thumbnail>& queries, const Grid<float>& tile) {
-    std::vector<float> best(queries.size(), -1);
-    for (int reduction = 16; reduction <= 32; reduction += 4) {
+/// For each row of `queries`, its highest correlation with a part of the tile.
+Eigen::VectorXf best_correlations(const Eigen::MatrixXf& queries, const Grid<float>& tile, int land_side) {
+    Eigen::VectorXf best = Eigen::VectorXf::Constant(queries.rows(), -1);
+    for (const int part_side : {land_side * 3 / 4, land_side}) {
+        const int reduction = part_side / thumbnail_side;
         const int side = std::min(tile.rows, tile.cols) / reduction;
         const int places = std::max(0, side - thumbnail_side + 1);
         const Grid<float> small = cut_crop(tile, {.side = side, .reduction = reduction});
-        for (int place = 0; place < places * places; ++place) {
-            const Thumbnail part = thumbnail_of(small, {.top = place / places, .left = place % places});
-            for (std::size_t i = 0; i < queries.size(); ++i) best[i] = std::max(best[i], queries[i].dot(part));
+        Eigen::MatrixXf parts(Thumbnail::RowsAtCompileTime, places);
+        for (int top = 0; top < places; ++top) {
+            for (int left = 0; left < places; ++left) parts.col(left) = thumbnail_of(small, {.top = top, .left = left});
+            best = best.cwiseMax((queries * parts).rowwise().maxCoeff());
         }
     }
     return best;
@@ -109,21 +111,18 @@ float variety(const Tiles& lands) {
 }
 
 float distance_to_nearest(const Tiles& lands, const Tiles& tiles) {
-    std::vector<Thumbnail> queries;
-    for (const Grid<float>& land : lands) {
-        for (int turn = 0; turn < crop_orientations; ++turn) queries.push_back(whole_thumbnail(land, turn));
+    const auto count = static_cast<int>(lands.size());
+    Eigen::MatrixXf queries(count * crop_orientations, Thumbnail::RowsAtCompileTime);
+    for (int i = 0; i < queries.rows(); ++i) {
+        queries.row(i) = whole_thumbnail(lands[i / crop_orientations], i % crop_orientations);
     }
-    std::vector<std::vector<float>> by_tile(tiles.size());
-    parallel_for(static_cast<int>(tiles.size()), [&](int i) { by_tile[i] = best_correlations(queries, tiles[i]); });
-
-    std::vector<float> best(lands.size(), -1);
-    for (const std::vector<float>& correlations : by_tile) {
-        for (std::size_t i = 0; i < queries.size(); ++i) {
-            best[i / crop_orientations] = std::max(best[i / crop_orientations], correlations[i]);
-        }
-    }
+    Eigen::MatrixXf by_tile(queries.rows(), tiles.size());
+    parallel_for(static_cast<int>(tiles.size()),
+                 [&](int i) { by_tile.col(i) = best_correlations(queries, tiles[i], lands.front().rows); });
     float sum = 0;
-    for (const float correlation : best) sum += distance_of(correlation);
+    for (int land = 0; land < count; ++land) {
+        sum += distance_of(by_tile.middleRows(land * crop_orientations, crop_orientations).maxCoeff());
+    }
     return sum / static_cast<float>(lands.size());
 }
 

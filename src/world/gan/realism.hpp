@@ -19,8 +19,8 @@ namespace ts {
 /// The mean distance between two of them.
 [[nodiscard]] float variety(const Tiles& lands);
 
-/// The mean, over the lands, of the distance to the nearest part of any tile, in any turn or mirroring. Parts are from
-/// 256 to 512 cells wide.
+/// The mean, over the lands, of the distance to the nearest part of any tile, in any turn or mirroring. Parts are as
+/// wide as the lands, or three quarters as wide.
 [[nodiscard]] float distance_to_nearest(const Tiles& lands, const Tiles& tiles);
 
 /// Gaussian noise with the power spectrum of `heights`, which must be square.

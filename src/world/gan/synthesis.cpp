@@ -9,9 +9,13 @@ namespace {
 /// Small enough that a block's features stay in the processor's cache.
 constexpr int block_side = 144;
 
+/// Beyond the grid's edge it is mirrored, which the detail network takes for land, as it would not its own padding.
 Grid<float> part_of(const Grid<float>& grid, int top, int left, int rows, int cols) {
+    const auto mirrored = [&](int cell) { return cell < 0 ? -1 - cell : std::min(cell, 2 * grid.rows - 1 - cell); };
     Grid<float> part(rows, cols);
-    for (int row = 0; row < rows; ++row) std::copy_n(&grid(top + row, left), cols, &part(row, 0));
+    for (int row = 0; row < rows; ++row) {
+        for (int col = 0; col < cols; ++col) part(row, col) = grid.clamped(mirrored(top + row), mirrored(left + col));
+    }
     return part;
 }
 
@@ -41,10 +45,10 @@ Grid<float> double_land(const Synthesiser& synthesiser, const Grid<float>& coars
     parallel_for(blocks * blocks, [&](int block) {
         const int down = block / blocks;
         const int across = block % blocks;
-        const int top = std::max(0, edge(down) - synthesiser.reach);
-        const int left = std::max(0, edge(across) - synthesiser.reach);
-        const int rows = std::min(side, edge(down + 1) + synthesiser.reach) - top;
-        const int cols = std::min(side, edge(across + 1) + synthesiser.reach) - left;
+        const int top = edge(down) - synthesiser.reach;
+        const int left = edge(across) - synthesiser.reach;
+        const int rows = edge(down + 1) + synthesiser.reach - top;
+        const int cols = edge(across + 1) + synthesiser.reach - left;
         const Grid<float> refined =
             synthesiser.generator->refine(part_of(coarse, top, left, rows, cols),
                                           noise_for(seed, top - side / 2, left - side / 2, rows, cols), strength);
@@ -77,15 +81,14 @@ Grid<float> refine_land(const Synthesiser& synthesiser, Grid<float> landform, co
     for (int level = 0; level < how.doublings; ++level) {
         const int to_come = how.doublings - level;
         const int half_needed = (how.side / 2 >> to_come) + 1 + 2 * synthesiser.reach;
-        const float strength = to_come <= 2 ? how.finest_strength : 1;
-        land = double_land(synthesiser, middle_of(land, 2 * half_needed), derive_seed(how.seed, level), strength);
+        land = double_land(synthesiser, middle_of(land, 2 * half_needed), derive_seed(how.seed, level), how.strength);
     }
     return middle_of(land, how.side);
 }
 
-Grid<float> native_land(const Synthesiser& synthesiser, std::uint64_t seed) {
+Grid<float> whole_land(const Synthesiser& synthesiser, std::uint64_t seed, int doublings, float strength) {
     return refine_land(synthesiser, synthesiser.generator->landform(latent_of_seed(seed)),
-                       {.seed = seed, .side = synthesiser.landform_side << native_doublings});
+                       {seed, doublings, synthesiser.landform_side << doublings, strength});
 }
 
 } // namespace ts

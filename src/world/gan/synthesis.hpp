@@ -11,8 +11,8 @@
 
 namespace ts {
 
-/// Three doublings take the landform of 64 x 64 to the paper's 512 x 512, at the scale of the training tiles' cells.
-inline constexpr int native_doublings = 3;
+/// Three doublings take the landform of 64 x 64 to the paper's 512 x 512.
+inline constexpr int paper_doublings = 3;
 
 struct Synthesiser {
     std::unique_ptr<Generator> generator;
@@ -27,15 +27,16 @@ struct Synthesiser {
 
 struct Refinement {
     std::uint64_t seed = 1;
-    int doublings = native_doublings;
-    int side = 0; ///< of the result, which is cut from the middle; even
-    float finest_strength = 1;
+    int doublings = paper_doublings;
+    int side = 0;       ///< of the result, which is cut from the middle; even
+    float strength = 1; ///< of what the detail network adds
 };
 
 /// Heights stay in the landform's unit. Works on all cores, with the same bytes on any number.
 [[nodiscard]] Grid<float> refine_land(const Synthesiser& synthesiser, Grid<float> landform, const Refinement& how);
 
-/// The whole of a seed's land after `native_doublings`, as the GAN alone makes it.
-[[nodiscard]] Grid<float> native_land(const Synthesiser& synthesiser, std::uint64_t seed);
+/// All of a seed's land, as the GAN alone makes it.
+[[nodiscard]] Grid<float> whole_land(const Synthesiser& synthesiser, std::uint64_t seed,
+                                     int doublings = paper_doublings, float strength = 1);
 
 } // namespace ts

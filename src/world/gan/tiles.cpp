@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "world/gan/sheet.hpp"
 #include "world/terrain/drainage.hpp"
 #include "world/terrain/formats/heightmap_file.hpp"
 
@@ -43,10 +44,15 @@ Grid<float> in_square_cells(Heightmap map) {
                     count(map.heights_m.cols, map.cell_east_m));
 }
 
-float level_share(const Grid<float>& heights) {
-    int level = 0;
-    for (std::size_t i = 1; i < heights.cells.size(); ++i) level += heights.cells[i] == heights.cells[i - 1] ? 1 : 0;
-    return static_cast<float>(level) / static_cast<float>(heights.cells.size());
+/// 0 where all slopes are equally steep, and near 1 where a few cliffs stand in a plain or a sea.
+float patchiness(const Grid<float>& heights) {
+    double sum = 0;
+    for (int row = 1; row < heights.rows; ++row) {
+        for (int col = 1; col < heights.cols; ++col) {
+            sum += glm::length(heights(row, col) - Vec2(heights(row, col - 1), heights(row - 1, col)));
+        }
+    }
+    return 1 - static_cast<float>(sum / (heights.rows - 1) / (heights.cols - 1)) / std::max(rms_rise(heights), 1e-20f);
 }
 
 /// Each cell of every tile that is large enough has the same chance.
@@ -114,7 +120,7 @@ std::vector<Crop> choose_crops(const Tiles& tiles, int side, const GanRecipe& re
     std::vector<std::pair<float, int>> ranking(crops.size());
     parallel_for(static_cast<int>(crops.size()), [&](int i) {
         const Grid<float> heights = cut_crop(tiles[crops[i].tile], crops[i]);
-        ranking[i] = {share_in_hollows(heights) + level_share(heights), i};
+        ranking[i] = {share_in_hollows(heights) + patchiness(heights), i};
     });
     std::sort(ranking.begin(), ranking.end());
 

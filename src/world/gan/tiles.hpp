@@ -32,8 +32,8 @@ struct Crop {
     int reduction = 1;
 };
 
-/// Tries `tries` places, and keeps the recipe's share that has the fewest hollows and level cells: that leaves out
-/// seas, plains and survey noise, whatever the units. Empty if no tile is both large enough and hilly.
+/// Tries `tries` places, and keeps the recipe's share that has the fewest hollows and the most even slopes: that leaves
+/// out seas, plains and survey noise, whatever the units. Empty if no tile is both large enough and hilly.
 [[nodiscard]] std::vector<Crop> choose_crops(const Tiles& tiles, int side, const GanRecipe& recipe, int tries,
                                              Random random);
 

@@ -13,32 +13,33 @@ namespace ts {
 struct TrainingSettings {
     int seed = 1;
     int threads = 0; ///< 0 for all
-    float save_every_s = 60;
-    int crops = 8000;
-    int detail_crop_side = 64;
+    float save_every_s = 120;
+    int crops = 6000;
+    int detail_crop_side = 48;
     GanRecipe landform{.generator_channels = {48, 48, 32},
                        .discriminator_channels = {32, 64, 64, 96},
                        .convolutions_per_scale = 3,
-                       .steps = 120'000,
-                       .batch = 8,
-                       .generator_rate = 0.004f,
-                       .discriminator_rate = 0.0004f,
-                       .hollow_weight = 1,
+                       .steps = 240'000,
+                       .batch = 4,
+                       .generator_rate = 0.015f,
+                       .discriminator_rate = 0.001f,
+                       .hollow_weight = 2,
                        .roughness_weight = 1,
-                       .reductions = {5, 6, 7},
-                       .drained_share = 0.4f};
+                       .reductions = {3, 4},
+                       .drained_share = 0.3f};
     GanRecipe detail{.generator_channels = {32, 32, 32, 32, 32},
                      .discriminator_channels = {32, 48, 64},
-                     .steps = 90'000,
+                     .steps = 140'000,
                      .batch = 4,
-                     .generator_rate = 0.004f,
-                     .discriminator_rate = 0.0006f,
-                     .hollow_weight = 2,
+                     .generator_rate = 0.012f,
+                     .discriminator_rate = 0.002f,
+                     .average_steps = 150,
+                     .hollow_weight = 1,
                      .roughness_weight = 1,
-                     .match_weight = 2,
+                     .match_weight = 8,
                      .generated_share = 0.25f,
-                     .reductions = {1, 2, 3},
-                     .drained_share = 0.5f};
+                     .reductions = {1, 2},
+                     .drained_share = 0.4f};
 };
 
 /// Changes the keys that `document` has. Throws InputError, which names `file`.

@@ -19,7 +19,7 @@ void add_gan_keys(Scene& scene, std::vector<SceneKey>& keys) {
                     {5, 500}});
     keys.push_back({"gan.detail",
                     &gan.detail,
-                    "How strong the finest spurs and gullies are. At 1 they are as the generator makes them.",
+                    "How rugged the hillsides are. At 1 they are as rough as the land that the generator learnt from.",
                     "",
                     {0, 2}});
     keys.push_back({"gan.inversion_steps",

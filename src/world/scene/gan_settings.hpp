@@ -7,10 +7,10 @@ namespace ts {
 /// gan_keys.cpp has each key's limits and meaning.
 struct GanSettings {
     Path model; ///< empty for the shipped one
-    float slope_pct = 22;
+    float slope_pct = 24;
     float landform_cell_m = 48;
-    float detail = 1;
-    int inversion_steps = 120;
+    float detail = 0.55f;
+    int inversion_steps = 50;
     float prior = 1;
 };
 

@@ -1,0 +1,116 @@
+"""Training, measuring and inverting the GAN through the finished program."""
+
+import json
+import os
+import shutil
+import subprocess
+import time
+
+import numpy as np
+import pytest
+from scipy.ndimage import gaussian_filter
+
+from conftest import DATA, PROGRAM, ROOT, real_data, terrastride
+
+HILLS = DATA / "cases" / "hills-gan.json"
+MODULES = [PROGRAM.parent / "terrastride_gan.so", PROGRAM.parents[1] / "lib" / "terrastride" / "terrastride_gan.so"]
+needs_gan = pytest.mark.skipif(not any(module.exists() for module in MODULES), reason="built without LibTorch")
+
+TINY = {"generator_channels": [8], "discriminator_channels": [8, 8], "steps": 60, "batch": 4, "reductions": [1]}
+
+
+@pytest.fixture
+def tiles(tmp_path):
+    folder = tmp_path / "tiles"
+    folder.mkdir()
+    for seed in range(2):
+        np.save(folder / f"{seed}.npy", 500 * gaussian_filter(np.random.default_rng(seed).normal(size=(64, 80)), 4))
+    (folder / "README.txt").write_text("not a heightmap")
+    return folder
+
+
+def weights_of(model):
+    """What lies between the header, which has the time taken, and the checksum."""
+    return model.read_bytes().split(b"\n", 2)[2][:-8]
+
+
+def steps_of(model):
+    return json.loads(model.read_bytes().split(b"\n", 2)[1])["landform_steps"] if model.exists() else 0
+
+
+@needs_gan
+def test_training_resumes_exactly_after_a_kill(tmp_path, tiles):
+    config = tmp_path / "tiny.json"
+    config.write_text(json.dumps({"threads": 1, "crops": 50, "landform": TINY, "detail": {**TINY, "crop_side": 16}}))
+    straight, killed = tmp_path / "straight.gan", tmp_path / "killed.gan"
+    assert "left" in terrastride("train", tiles, "--out", straight, "--config", config).stderr
+    assert (tmp_path / "straight.gan.png").exists()
+
+    command = [PROGRAM, "train", tiles, "--out", killed, "--config", config, "--set", "save_every_s=0"]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as training:
+        while steps_of(killed) < 3 and training.poll() is None:
+            time.sleep(0.02)
+        training.kill()
+    assert 3 <= steps_of(killed) < 60
+    assert "Resuming" in terrastride("train", tiles, "--out", killed, "--set", "save_every_s=60").stderr
+    assert weights_of(killed) == weights_of(straight)
+
+    other_size = terrastride("train", tiles, "--out", killed, "--set", "detail.generator_channels=[9]", status=2)
+    assert "other sizes" in other_size.stderr
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["--set", "landform.bach=4"], "batch"),
+    (["--set", "detail.batch=100000"], "256"),
+    (["--set", "landform.discriminator_channels=[8,8,8,8,8,8,8]"], "fewer layers"),
+    (["--config", ROOT / "config" / "training" / "paper.json"], "cells of hilly land"),
+    (["--config", ROOT / "config" / "training" / "shipped.json"], "cells of hilly land"),
+])
+def test_training_refuses_with_the_cause(tmp_path, tiles, arguments, cause):
+    assert cause in terrastride("train", tiles, "--out", tmp_path / "new.gan", *arguments, status=2).stderr
+    assert not (tmp_path / "new.gan").exists()
+
+
+def test_training_does_not_overwrite_another_kind_of_file(tmp_path, tiles):
+    (tmp_path / "thesis.txt").write_text("three years of work")
+    terrastride("train", tiles, "--out", tmp_path / "thesis.txt", status=2)
+    assert (tmp_path / "thesis.txt").read_text() == "three years of work"
+
+
+@needs_gan
+def test_the_latent_alone_fits_the_route_with_the_same_bytes_on_any_threads(tmp_path):
+    for threads in "13":
+        terrastride("build", HILLS, "--out", tmp_path / threads, "--set", "route.fit=latent",
+                    env={**os.environ, "TERRASTRIDE_THREADS": threads, "OMP_NUM_THREADS": threads})
+    assert (tmp_path / "1" / "heights.npy").read_bytes() == (tmp_path / "3" / "heights.npy").read_bytes()
+    costs = json.loads((tmp_path / "1" / "report.json").read_text())["costs"]
+    assert costs["after_inversion"]["elevation"] <= 0.05 < costs["before_inversion"]["elevation"]
+    assert costs["after_inversion"]["water"] == 0
+
+
+def test_a_damaged_model_is_named(tmp_path):
+    (tmp_path / "half.gan").write_bytes((ROOT / "models" / "terrain.gan").read_bytes()[:100_000])
+    done = terrastride("build", HILLS, "--out", tmp_path / "out", "--set", f"gan.model={tmp_path}/half.gan", status=2)
+    assert "half.gan" in done.stderr and "damaged" in done.stderr
+
+
+def test_without_its_module_the_program_says_that_gan_is_unavailable(tmp_path):
+    (tmp_path / "bin").mkdir()
+    alone = shutil.copy(PROGRAM, tmp_path / "bin")
+    model = f"gan.model={ROOT}/models/terrain.gan"
+    done = subprocess.run([alone, "build", HILLS, "--out", tmp_path / "out", "--set", model], capture_output=True)
+    assert done.returncode == 2 and b"gan is unavailable" in done.stderr
+
+
+def test_the_program_does_not_link_libtorch():
+    assert "libtorch" not in subprocess.run(["ldd", PROGRAM], capture_output=True, text=True, check=True).stdout
+
+
+@needs_gan
+def test_the_shipped_model_with_erosion_is_like_real_land(tmp_path):
+    model = shutil.copy(ROOT / "models" / "terrain.gan", tmp_path)
+    table = terrastride("train", real_data("dem/train"), "--out", model, "--measure", real_data("dem/validation")).stdout
+    real, noise, alone, eroded = [[float(cell.strip(" %")) for cell in line.split("|")[2:-1]]
+                                  for line in table.splitlines()[-5:-1]]
+    assert eroded[0] <= 2 and alone[0] < noise[0]
+    assert eroded[2:4] == pytest.approx(real[2:4], abs=0.15)
