@@ -57,7 +57,7 @@ def test_the_case_town_follows_its_layers_and_the_rules_of_the_thesis(tmp_path):
 
 
 def test_every_way_of_saving_a_layer_gives_the_same_town(tmp_path):
-    expected = town_text(CASE, tmp_path / "plain")
+    expected = (DATA / "city" / "version-1.json").read_text()
     forms = [
         ("PNG8:", "png", []),
         ("PNG8:", "png", ["-transparent", "black"]),
