@@ -30,22 +30,22 @@ void draw_wall_grid(Frame& frame, const Room& room, int axis, float side, float 
     const auto add = [&](Vec2 from, Vec2 to) {
         const float alpha = strength * smooth_step(reach_m, 0.6f, glm::distance((from + to) / 2.0f, focus_m));
         if (alpha < 0.02f || in_world(from) == in_world(to)) return;
-        frame.lines.push_back({in_world(from), in_world(to), 0.007f, with_alpha(color, alpha), Layer::on_top});
+        frame.lines.push_back({in_world(from), in_world(to), 0.005f, with_alpha(color, alpha), Layer::on_top});
     };
     for (int col = -cols_each_way; col <= cols_each_way; ++col) {
         for (int row = 0; row <= rows; ++row) {
             const Vec2 knot = Vec2(std::round(focus_m.x / cell_m) + static_cast<float>(col), row) * cell_m;
             add(knot, knot + Vec2(cell_m, 0));
-            if (row < rows && std::abs(knot.x) <= room.half_m[1 - axis] + 0.01f) add(knot, knot + Vec2(0, cell_m));
+            if (row < rows && std::abs(knot.x) < room.half_m[1 - axis] + cell_m) add(knot, knot + Vec2(0, cell_m));
         }
     }
 }
 
 /// Chevrons all around the body that run the way of the turn, so that one is in view wherever the eyes are.
 void draw_chevron_ring(Frame& frame, float side) {
-    constexpr int count = 16;
-    constexpr float radius_m = 1.1f;
-    const Vec3 centre = frame.head_in_world().position - up_axis * 0.75f;
+    constexpr int count = 20;
+    constexpr float radius_m = 1.3f;
+    const Vec3 centre = frame.head_in_world().position - up_axis * 0.52f;
     for (int i = 0; i < count; ++i) {
         const float yaw_rad = 2 * pi * static_cast<float>(i) / count;
         const auto phase = static_cast<float>(std::fmod(frame.time_s, 1.0)) * 2 * pi;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "core/short_text.hpp"
+#include "game/ambience.hpp"
 #include "game/game_mode.hpp"
 #include "game/walk/key_walking.hpp"
 #include "game/walk/lanterns.hpp"
@@ -27,10 +28,10 @@ constexpr std::array<std::string_view, 9> walk_columns{
     "room_x_m",         "room_z_m",      "room_yaw_deg",        "resets",  "resetting",
     "translation_gain", "rotation_gain", "curvature_deg_per_m", "walked_m"};
 
-Ambience ambience_of(const World& world) {
-    if (world.city) return {.wind = 0.15f, .birds = 0.35f, .town = 0.7f};
-    if (world.floor) return {.wind = 0.15f, .birds = world.floor->is_level() ? 0 : 0.4f};
-    return {.wind = 0.45f, .birds = 0.6f};
+/// Looking at one's feet must not count as turning, so the crown of the head stands in for a gaze that points down.
+Stance stance_of(const Pose& head) {
+    const Vec3 gaze = forward_of(head), crown = head.orientation * up_axis;
+    return {on_map(head.position), yaw_of(on_map(gaze - crown * gaze.y))};
 }
 
 class WalkMode final : public GameMode {
@@ -51,21 +52,21 @@ public:
 
     void tick(const Input& input, Frame& frame) override {
         make_room_in(frame);
+        head_ = input.head;
         choose_travel(input);
         frame.rig = rig();
         move(input, frame);
         follow_floor(input.dt_s);
         frame.rig = rig();
         playing_s_ += input.dt_s;
-        gaze_yaw_rad_ -= approach(0, wrap_angle(gaze_yaw_rad_ - yaw_of(input.head)), 0.1f, input.dt_s);
+        gaze_yaw_rad_ -= approach(0, wrap_angle(gaze_yaw_rad_ - pawn_.real().yaw_rad), 0.1f, input.dt_s);
 
-        frame.ambience = ambience_of(world_);
         frame.fade = std::max({frame.fade, teleport_.blink(), smooth_step(0.5f, 0, playing_s_)});
         if (lanterns_.tick(frame)) collected_at_s_ = playing_s_;
         if (settings_.overlays) {
             add_walk_overlays(frame, world_, map_, frame.head_in_world(), {.line_width_m = 0.05f, .range_m = 80});
         }
-        sound_footsteps(frame);
+        sound_surroundings(frame);
         guide(input, frame);
         if (!finished_ && settings_.distance_m && pawn_.walked_m() >= *settings_.distance_m) {
             finished_ = true;
@@ -87,8 +88,8 @@ public:
     }
 
     [[nodiscard]] bool at_rest(const Input& input, Frame& frame) override {
-        frame.ambience = ambience_of(world_);
         if (const auto room = room_for(input); room && input.headset) draw_room_walls(frame, *room, Vec2(0));
+        head_ = input.head;
         redirector_.interrupt();
         lost_track_ = true;
         return true;
@@ -98,9 +99,9 @@ public:
 
     void track_values(std::span<double> values) const override {
         const Gains& gains = redirector_.gains();
-        const std::array<double, walk_columns.size()> row{pawn_.real().position_m.x,
-                                                          pawn_.real().position_m.y,
-                                                          glm::degrees(pawn_.real().yaw_rad),
+        const std::array<double, walk_columns.size()> row{head_.position.x,
+                                                          head_.position.z,
+                                                          glm::degrees(yaw_of(head_)),
                                                           static_cast<double>(redirector_.reset_count()),
                                                           redirector_.reset().active() ? 1.0 : 0.0,
                                                           gains.translation,
@@ -151,7 +152,7 @@ private:
     }
 
     void move(const Input& input, Frame& frame) {
-        const Stance real{on_map(input.head.position), yaw_of(input.head)};
+        const Stance real = stance_of(input.head);
         if (!input.head_tracked) {
             lost_track_ = true;
             return;
@@ -184,8 +185,11 @@ private:
         floor_m_ = teleport_.blink() == 1 ? under_m : approach(floor_m_, under_m, 0.1f, dt_s);
     }
 
-    void sound_footsteps(Frame& frame) {
+    void sound_surroundings(Frame& frame) {
         constexpr double stride_m = 0.8;
+        frame.ambience = ambience_at(world_, at_height(pawn_.head(), floor_m_));
+        // A floor's site counts as built on, but nobody lives there.
+        if (world_.floor) frame.ambience = {.wind = frame.ambience.wind, .birds = 0.4f};
         if (travel_ == Travel::teleport || pawn_.walked_m() < last_footstep_m_ + stride_m) return;
         last_footstep_m_ = pawn_.walked_m();
         const Sound sound = world_.city || world_.floor ? Sound::footstep_paving : Sound::footstep_trail;
@@ -291,6 +295,7 @@ private:
 
     std::optional<Travel> travel_;
     std::optional<Room> room_;
+    Pose head_;
     float floor_m_;
     bool started_ = false;
     bool lost_track_ = false; ///< the head's last pose says nothing of its speed

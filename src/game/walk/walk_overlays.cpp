@@ -80,7 +80,7 @@ void add_walk_overlays(Frame& frame, const World& world, const WalkMap& map, con
     };
     for (int edge = 0; overlays.area && edge < mesh.edge_count(); ++edge) {
         if (!mesh.is_wall(edge) || !in_range(mesh.from(edge), mesh.to(edge))) continue;
-        pen(palette::text, 0.15f).line(spot_on_wall(mesh.from(edge), edge), spot_on_wall(mesh.to(edge), edge));
+        pen(palette::text, 0.35f).line(spot_on_wall(mesh.from(edge), edge), spot_on_wall(mesh.to(edge), edge));
     }
     for (const auto& [a, b] : map.skeleton.edges) {
         const Spot from = map.skeleton.nodes[a], to = map.skeleton.nodes[b];
@@ -96,7 +96,7 @@ void add_walk_overlays(Frame& frame, const World& world, const WalkMap& map, con
     }
     Forecast forecast;
     predict(map, walker, world.scene.walk.prediction, {}, forecast);
-    if (overlays.visibility) draw_view(pen(palette::cool, 0.2f), forecast);
+    if (overlays.visibility) draw_view(pen(palette::cool, 0.45f), forecast);
     if (overlays.paths) draw_paths(pen(palette::accent, 0.25f), forecast);
 }
 

@@ -5,26 +5,26 @@ namespace {
 
 constexpr float course_step_m = PredictedPath::step_m;
 /// A reset this much farther on counts 1/e as much.
-constexpr float foresight_m = 20;
+constexpr float foresight_m = 15;
 const float step_discount = std::exp(-course_step_m / foresight_m);
 constexpr int horizon_steps = static_cast<int>(3 * foresight_m / course_step_m);
 /// The steering that is chosen now is taken to last this long; after it, each path gets its own.
-constexpr int committed_steps = 3;
+constexpr int committed_steps = 5;
 constexpr int reset_directions = 72;
 constexpr std::size_t most_courses = 4;
 
 // Nobody walks exactly as predicted, so a step that skims the boundary costs a share of a reset.
 constexpr float skim_m = 0.25f;
-constexpr float skim_cost = 0.1f;
+constexpr float skim_cost = 0.06f;
 /// Of each gain in use, so that none is used for nothing in a large room.
 constexpr float gain_cost = 1e-3f;
 
 constexpr std::array fine_bends{0.0f, -0.5f, 0.5f, -1.0f, 1.0f};
 constexpr std::array coarse_bends{0.0f, -1.0f, 1.0f};
 
-Course course_of(const PredictedPath& path, float yaw_rad) {
-    Course course{.probability = path.probability};
-    for (std::size_t i = 1; i < path.points.size() && i <= Course::steps; ++i) {
+WalkCourse course_of(const PredictedPath& path, float yaw_rad) {
+    WalkCourse course{.probability = path.probability};
+    for (std::size_t i = 1; i < path.points.size() && i <= WalkCourse::steps; ++i) {
         const float next_yaw_rad = yaw_of(Vec2(path.points[i] - path.points[i - 1]));
         course.turns_rad[i - 1] = wrap_angle(next_yaw_rad - yaw_rad);
         yaw_rad = next_yaw_rad;
@@ -32,9 +32,9 @@ Course course_of(const PredictedPath& path, float yaw_rad) {
     return course;
 }
 
-bool alike(const Course& a, const Course& b) {
+bool alike(const WalkCourse& a, const WalkCourse& b) {
     float apart_rad = 0;
-    for (int i = 0; i < Course::steps; ++i) {
+    for (int i = 0; i < WalkCourse::steps; ++i) {
         apart_rad += a.turns_rad[i] - b.turns_rad[i];
         if (std::abs(apart_rad) > 0.15f) return false;
     }
@@ -43,12 +43,12 @@ bool alike(const Course& a, const Course& b) {
 
 } // namespace
 
-std::vector<Course> courses_of(std::span<const PredictedPath> paths, float yaw_rad) {
-    std::vector<Course> courses;
+std::vector<WalkCourse> courses_of(std::span<const PredictedPath> paths, float yaw_rad) {
+    std::vector<WalkCourse> courses;
     for (const PredictedPath& path : paths) {
-        const Course course = course_of(path, yaw_rad);
+        const WalkCourse course = course_of(path, yaw_rad);
         const auto twin =
-            std::find_if(courses.begin(), courses.end(), [&](const Course& c) { return alike(c, course); });
+            std::find_if(courses.begin(), courses.end(), [&](const WalkCourse& c) { return alike(c, course); });
         if (twin == courses.end()) {
             courses.push_back(course);
         } else {
@@ -62,13 +62,13 @@ std::vector<Course> courses_of(std::span<const PredictedPath> paths, float yaw_r
 
 Planner::Planner(const GainLimits& limits, const Room& room) : limits_(limits), room_(room) { value_reset_places(); }
 
-void Planner::walk(Leg& leg, const Course& course, Steering steering, int until_step) const {
+void Planner::walk(Leg& leg, const WalkCourse& course, Steering steering, int until_step) const {
     const Vec2 half_m = room_.free_half_m();
     const float length_m = course_step_m / steering.translation;
     const float straight_turn_rad = real_turn_for(limits_, 0, length_m, steering.bend);
     Vec2& position_m = leg.stance.position_m;
     for (; leg.step < until_step && !leg.at_wall; ++leg.step) {
-        const float virtual_rad = leg.step < Course::steps ? course.turns_rad[leg.step] : 0;
+        const float virtual_rad = leg.step < WalkCourse::steps ? course.turns_rad[leg.step] : 0;
         leg.stance.yaw_rad += real_turn_for(limits_, virtual_rad, length_m, steering.bend);
         const Vec2 move_m = heading(leg.stance.yaw_rad - straight_turn_rad / 2) * length_m;
 
@@ -98,7 +98,7 @@ float Planner::cost_of(const Leg& leg) const {
     return leg.penalty + leg.discount * (1 + after);
 }
 
-float Planner::cost_to_go(const Leg& leg, const Course& course, std::span<const float> bends) const {
+float Planner::cost_to_go(const Leg& leg, const WalkCourse& course, std::span<const float> bends) const {
     if (leg.at_wall) return cost_of(leg);
     float least = 1e9f;
     for (const float bend : bends) {
@@ -149,13 +149,13 @@ void Planner::value_reset_places() {
     }
 }
 
-Steering Planner::steer(const Stance& stance, std::span<const Course> courses) const {
+Steering Planner::steer(const Stance& stance, std::span<const WalkCourse> courses) const {
     Steering best;
     float least = 1e9f;
     for (const float translation : {1.0f, limits_.translation_max, limits_.translation_min}) {
         for (const float bend : fine_bends) {
             float expected = gain_cost * (std::abs(bend) + std::abs(translation - 1));
-            for (const Course& course : courses) {
+            for (const WalkCourse& course : courses) {
                 if (expected >= least) break;
                 Leg leg{{within_reach(stance.position_m), stance.yaw_rad}};
                 walk(leg, course, {bend, translation}, committed_steps);
@@ -169,13 +169,14 @@ Steering Planner::steer(const Stance& stance, std::span<const Course> courses) c
     return best;
 }
 
-float Planner::reset_yaw(Vec2 position_m, std::span<const Course> courses) const {
+float Planner::reset_yaw(Vec2 position_m, std::span<const WalkCourse> courses) const {
     float best_yaw_rad = yaw_of(-position_m), least = 1e9f;
     for (int direction = 0; direction < reset_directions; ++direction) {
         const Stance start{within_reach(position_m), 2 * pi * static_cast<float>(direction) / reset_directions};
         if (!leads_inward(start)) continue;
         float expected = 0;
-        for (const Course& course : courses) expected += course.probability * cost_to_go({start}, course, fine_bends);
+        for (const WalkCourse& course : courses)
+            expected += course.probability * cost_to_go({start}, course, fine_bends);
         if (expected >= least) continue;
         least = expected;
         best_yaw_rad = start.yaw_rad;

@@ -14,7 +14,7 @@
 namespace ts {
 
 /// A predicted path as the planner sees it. Beyond its end it goes straight on.
-struct Course {
+struct WalkCourse {
     static constexpr int steps = 24;
 
     std::array<float, steps> turns_rad{}; ///< at the start of each step of `PredictedPath::step_m`
@@ -22,7 +22,7 @@ struct Course {
 };
 
 /// The likeliest few, with those that are alike joined. `yaw_rad` is the walker's, in the world.
-[[nodiscard]] std::vector<Course> courses_of(std::span<const PredictedPath> paths, float yaw_rad);
+[[nodiscard]] std::vector<WalkCourse> courses_of(std::span<const PredictedPath> paths, float yaw_rad);
 
 /// Minimises the expected number of resets, each discounted by the virtual distance before it.
 class Planner {
@@ -32,9 +32,9 @@ public:
 
     [[nodiscard]] const Room& room() const { return room_; }
     /// The best steering for the next stretch.
-    [[nodiscard]] Steering steer(const Stance& stance, std::span<const Course> courses) const;
+    [[nodiscard]] Steering steer(const Stance& stance, std::span<const WalkCourse> courses) const;
     /// The best real direction in which to leave a reset.
-    [[nodiscard]] float reset_yaw(Vec2 position_m, std::span<const Course> courses) const;
+    [[nodiscard]] float reset_yaw(Vec2 position_m, std::span<const WalkCourse> courses) const;
 
 private:
     /// A simulated walk, up to its next reset.
@@ -48,10 +48,10 @@ private:
     /// Along one quarter of the boundary, from the middle of a side to the middle of the next. The rest mirrors it.
     static constexpr int reset_places = 33;
 
-    void walk(Leg& leg, const Course& course, Steering steering, int until_step) const;
+    void walk(Leg& leg, const WalkCourse& course, Steering steering, int until_step) const;
     [[nodiscard]] float cost_of(const Leg& leg) const;
     /// With the best single bend from here to the wall.
-    [[nodiscard]] float cost_to_go(const Leg& leg, const Course& course, std::span<const float> bends) const;
+    [[nodiscard]] float cost_to_go(const Leg& leg, const WalkCourse& course, std::span<const float> bends) const;
     [[nodiscard]] bool leads_inward(const Stance& stance) const;
     [[nodiscard]] Vec2 within_reach(Vec2 position_m) const;
     void value_reset_places();

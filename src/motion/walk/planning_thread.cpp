@@ -47,10 +47,10 @@ void PlanningThread::serve() {
 }
 
 void PlanningThread::make_plan() {
-    constexpr PathBudget budget{(Course::steps + 1) * PredictedPath::step_m, 0.03f, 6};
+    constexpr PathBudget budget{(WalkCourse::steps + 1) * PredictedPath::step_m, 0.03f, 6};
     if (!planner_ || planner_->room() != request_.room) planner_.emplace(limits_, request_.room);
 
-    std::vector<Course> courses(1);
+    std::vector<WalkCourse> courses(1);
     Walker walker = request_.walker;
     if (const auto spot = same_spot(map_.footing, walker.spot, map_.area);
         spot && prediction_ != Prediction::straight) {

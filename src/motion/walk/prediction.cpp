@@ -11,7 +11,9 @@ constexpr double corner_berth_m = 0.7;
 constexpr float model_step_s = PredictedPath::step_m / 4;
 constexpr float share_cutting_corners = 0.75f;
 /// The weight of going straight on, where a waypoint that fits the track perfectly has about 1.
-constexpr float straight_on_weight = 0.15f;
+constexpr float straight_on_weight = 0.6f;
+/// A turn that is under way is taken to go on for this long.
+constexpr float turn_persistence_s = 0.4f;
 
 /// Where someone who walks in `direction` passes the waypoint's corner.
 MapPoint beside_corner(const Waypoint& waypoint, MapPoint direction) {
@@ -48,18 +50,21 @@ double track_error_m(const RecentTrack& track, const Waypoint& waypoint) {
     return std::sqrt(squares_m2 / (track.count - 2));
 }
 
+float settled_yaw_rad(const Walker& walker) { return walker.yaw_rad + walker.turn_rate_rad_s * turn_persistence_s; }
+
 float weight_of(const Waypoint& waypoint, const Walker& walker) {
-    constexpr double track_spread_m = 0.1, bearing_spread_rad = 0.1, berth_spread_m = 0.3, onward_preference = 0.5;
+    constexpr double bearing_spread_rad = 0.1, track_spread_m = 0.1, berth_spread_m = 0.3;
     const MapPoint to_goal = first_goal(waypoint, walker.spot.point) - walker.spot.point;
     const double distance_m = std::max(glm::length(to_goal), 0.5);
-    const float bearing_rad = wrap_angle(yaw_of(Vec2(to_goal)) - walker.yaw_rad);
-    // The nearer a corner is, the more the berth that a person gives it shows in their heading.
-    const double leeway_m = berth_spread_m / distance_m;
-    const float by_heading = fit(bearing_rad, bearing_spread_rad + leeway_m);
-    const float by_track = fit(track_error_m(walker.track, waypoint), track_spread_m + leeway_m);
+    const float bearing_rad = wrap_angle(yaw_of(Vec2(to_goal)) - settled_yaw_rad(walker));
+    // The nearer a corner is, the more the berth that a person gives it shows in their heading. In the middle of a
+    // turn, heading says less and the track less still.
+    const double leeway = berth_spread_m / distance_m;
+    const double turning = std::abs(walker.turn_rate_rad_s) * turn_persistence_s;
+    const float by_heading = fit(bearing_rad, bearing_spread_rad + leeway + turning);
+    const float by_track = fit(track_error_m(walker.track, waypoint), track_spread_m + leeway + 5 * turning);
     // A branch that doubles back was better reached another way.
-    const auto onward =
-        static_cast<float>(std::exp(onward_preference * glm::dot(to_goal / distance_m, waypoint.direction)));
+    const auto onward = static_cast<float>(std::exp(glm::dot(to_goal / distance_m, waypoint.direction) / 2));
     return by_heading * by_track * onward;
 }
 
@@ -117,7 +122,7 @@ void add_paths_to(const WalkMap& map, const Walker& walker, int index, float len
 }
 
 PredictedPath straight_on(const WalkMap& map, const Walker& walker, float probability, float length_m) {
-    const MapPoint start = walker.spot.point, ahead = heading(walker.yaw_rad);
+    const MapPoint start = walker.spot.point, ahead = heading(settled_yaw_rad(walker));
     const MapPoint end = trace(map.area.mesh, walker.spot, start + ahead * static_cast<double>(length_m)).end.point;
     PredictedPath path{.probability = probability};
     for (int step = 0; step <= static_cast<int>(glm::distance(start, end) / PredictedPath::step_m); ++step) {

@@ -26,6 +26,7 @@ struct Walker {
     Spot spot; ///< in the map's `area`
     float yaw_rad = 0;
     RecentTrack track;
+    float turn_rate_rad_s = 0;
 };
 
 struct PredictedPath {

@@ -76,6 +76,9 @@ void Redirector::begin_reset(const Room& room, const Stance& travel) {
 void Redirector::keep_planning(const WalkPawn& pawn, const Room& room, const RealStep& step, bool may_wait) {
     constexpr float adoption_delay_s = 0.075f, longest_stop_s = 1.5f;
     track_.add(pawn.body().point);
+    turn_rate_rad_s_ = reset_.active() ? 0
+                                       : approach(turn_rate_rad_s_, (step.turn_rad + gains_.injected_rad) / step.dt_s,
+                                                  0.1f, step.dt_s);
     since_asked_s_ += step.dt_s;
     const auto needs_direction = [&] { return reset_.phase == Reset::Phase::stop && !reset_.goal_yaw_rad; };
 
@@ -95,7 +98,10 @@ void Redirector::keep_planning(const WalkPawn& pawn, const Room& room, const Rea
     if (awaiting_plan_ || !due) return;
     const float travel_yaw_rad = turning ? reset_.travel_yaw_rad : step.end.yaw_rad;
     const float virtual_yaw_rad = pawn.yaw_rad() + travel_yaw_rad - pawn.real().yaw_rad;
-    planning_->ask({room, {step.end.position_m, travel_yaw_rad}, {pawn.body(), virtual_yaw_rad, track_}, turning});
+    planning_->ask({room,
+                    {step.end.position_m, travel_yaw_rad},
+                    {pawn.body(), virtual_yaw_rad, track_, turn_rate_rad_s_},
+                    turning});
     awaiting_plan_ = true;
     since_asked_s_ = 0;
 }

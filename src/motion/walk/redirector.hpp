@@ -46,6 +46,7 @@ private:
 
     std::optional<PlanningThread> planning_;
     RecentTrack track_;
+    float turn_rate_rad_s_ = 0;
     Steering planned_;
     Steering eased_; ///< follows `planned_`, so that no gain jumps
     float since_asked_s_ = 1e9f;

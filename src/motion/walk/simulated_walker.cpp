@@ -68,6 +68,18 @@ void SimulatedWalker::choose_aim(Spot from) {
     }
     if (retracing_) return;
     look_around(mesh_, from, view_);
+    // A berth that was lost by swinging wide is regained by a nearer aim in much the same direction.
+    const MapPoint ahead = route_[aim_].point - from.point;
+    for (int nearer = aim_; nearer >= std::max(aim_ - look_ahead, 0); nearer -= 1 + (aim_ - nearer) / 4) {
+        const MapPoint toward = route_[nearer].point - from.point;
+        if (glm::length(toward) < 3 * arrival_m ||
+            glm::dot(toward, ahead) < 0.7 * glm::length(toward) * glm::length(ahead))
+            break;
+        if (has_berth(route_[nearer])) {
+            aim_ = nearer;
+            break;
+        }
+    }
     if (has_berth(route_[last])) aim_ = last;
     for (int farther = std::min(aim_ + look_ahead, last); farther > aim_; farther -= 1 + (farther - aim_) / 12) {
         if (has_berth(route_[farther])) aim_ = farther;
@@ -76,6 +88,8 @@ void SimulatedWalker::choose_aim(Spot from) {
 
 Stance SimulatedWalker::step(const WalkPawn& pawn, const Reset& reset, float dt_s) {
     Stance real = pawn.real();
+    const float injected_rad = wrap_angle(pawn.yaw_rad() - real.yaw_rad - room_yaw_rad_);
+    room_yaw_rad_ = pawn.yaw_rad() - real.yaw_rad;
     if (reset.active()) {
         speed_mps_ = turn_rate_rad_s_ = 0;
         if (reset.phase != Reset::Phase::turn) return real;
@@ -100,7 +114,12 @@ Stance SimulatedWalker::step(const WalkPawn& pawn, const Reset& reset, float dt_
     }
 
     const float error_rad = wrap_angle(yaw_of(Vec2(route_[aim_].point - pawn.head())) - pawn.yaw_rad());
-    const float wanted_rad_s = std::clamp(4 * error_rad, -walker_turn_rad_s, walker_turn_rad_s);
+    // Without leaning against the steady drift of a curvature gain, it would be carried into the walls of a long
+    // street.
+    const float drift_rad_s =
+        std::clamp(injected_rad / std::max(dt_s, 1e-4f), -most_curvature_rad_s, most_curvature_rad_s);
+    drift_rad_s_ = approach(drift_rad_s_, drift_rad_s, 0.4f, dt_s);
+    const float wanted_rad_s = std::clamp(4 * error_rad - drift_rad_s_, -walker_turn_rad_s, walker_turn_rad_s);
     turn_rate_rad_s_ = approach(turn_rate_rad_s_, wanted_rad_s, 0.08f, dt_s);
     speed_mps_ =
         approach(speed_mps_, walker_speed_mps * smooth_step(pi / 4, pi / 12, std::abs(error_rad)), 0.15f, dt_s);

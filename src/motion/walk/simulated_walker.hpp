@@ -45,6 +45,8 @@ private:
     float patience_s_ = 0; ///< left before it gives the trip up
     float speed_mps_ = 0;
     float turn_rate_rad_s_ = 0;
+    float room_yaw_rad_ = 0; ///< at the last tick
+    float drift_rad_s_ = 0;  ///< how fast it has seen the world turn by itself
 };
 
 } // namespace ts

@@ -1,5 +1,6 @@
 #include "core/error.hpp"
 #include "world/floor/floor_model.hpp"
+#include "world/nature/horizon.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts {
@@ -25,6 +26,24 @@ float clear_site(World& world, const Bounds& site) {
     return level_m;
 }
 
+/// The land beyond the map cannot be levelled, so a floor that reaches out there stands above its highest point.
+float highest_land_off_map(const World& world, const Bounds& site) {
+    const Vec2 map_m = world.ground().size_m();
+    const auto is_off_map = [&](Vec2 point) { return point != glm::clamp(point, Vec2(0), map_m); };
+    float highest_m = -1e9f;
+    if (!is_off_map(site.low) && !is_off_map(site.high)) return highest_m;
+    const Heightfield horizon = make_horizon(world.ground(), world.water_level_m(), world.scene.seed);
+    constexpr int steps = 64;
+    for (int row = 0; row <= steps; ++row) {
+        for (int col = 0; col <= steps; ++col) {
+            const Vec2 point = site.low + site.size() * MapPoint(col, row) / static_cast<double>(steps);
+            if (is_off_map(point))
+                highest_m = std::max(highest_m, height_at(horizon, point + (horizon.size_m() - map_m) / 2.0f));
+        }
+    }
+    return highest_m;
+}
+
 } // namespace
 
 void floor_stage(World& world, const Progress& /*progress*/) {
@@ -40,7 +59,9 @@ void floor_stage(World& world, const Progress& /*progress*/) {
         for (const int corner : triangle) lowest_m = std::min(lowest_m, floor.level.vertices[corner].y);
     }
     constexpr float above_ground_m = 0.05f;
-    floor.lift_m = clear_site(world, bounds_of(floor)) + above_ground_m - lowest_m;
+    const Bounds site = bounds_of(floor);
+    const float level_m = clear_site(world, site);
+    floor.lift_m = std::max(level_m, highest_land_off_map(world, site)) + above_ground_m - lowest_m;
     add_floor_model(world.scenery, floor, walk.wall_height_m);
     world.floor = std::make_shared<Floor>(std::move(floor));
 }
