@@ -8,7 +8,7 @@ namespace ts {
 namespace {
 
 constexpr float cliff_reach_m = 60;
-constexpr float steepest_hillside = 0.62f;
+constexpr float steepest_hillside = 0.52f;
 
 /// Starts from 0 with `slope`, and levels off at `height`.
 float level_off(float distance, float slope, float height) { return height * distance / (distance + height / slope); }

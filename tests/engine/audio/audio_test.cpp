@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include <cstdlib>
+#include <numeric>
 
 #include "engine/audio/audio.hpp"
 #include "engine/audio/soundscape.hpp"

@@ -1,5 +1,7 @@
 #include <catch2/catch.hpp>
 
+#include <map>
+
 #include "core/platform.hpp"
 #include "game/game_mode.hpp"
 #include "support/allocations.hpp"

@@ -1,5 +1,7 @@
 #include <catch2/catch.hpp>
 
+#include <numeric>
+
 #include "core/noise.hpp"
 #include "core/random.hpp"
 #include "world/sea/distance_transform.hpp"
