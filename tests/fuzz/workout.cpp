@@ -1,5 +1,5 @@
 // Every workout format: CSV, ZWO, QZ, GPX, TCX and FIT.
-// Sources: world/route/formats/*.cpp core/{csv,text,error,files,platform_linux}.cpp
+// Sources: world/route/formats/*.cpp core/{csv,text,encoding,error,files,platform_linux}.cpp
 // Libraries: pugixml
 // Seeds: tests/data/workouts config/workouts
 #include "world/route/workout.hpp"

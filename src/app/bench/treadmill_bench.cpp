@@ -79,11 +79,14 @@ void bench_reading(std::string_view format, std::string (*write)(const Activity&
 } // namespace
 
 void bench_treadmill(const Bench& /*bench*/) {
-    const World world = build_world(read_scene(data_folder() / "config" / "hill-repeats.json"));
-    const LoopFigures ours = close_the_loop(world, true);
-    print_figure("Deck within 1 point of the ground (hill-repeats, 0.5%/s motor)",
-                 fmt::format("{:.1f}% of the time", ours.matched_pct),
-                 fmt::format("with no look-ahead: {:.1f}%", close_the_loop(world, false).matched_pct));
+    LoopFigures ours;
+    for (const std::string name : {"mountain-pass", "hill-repeats"}) {
+        const World world = build_world(read_scene(data_folder() / "config" / (name + ".json")));
+        ours = close_the_loop(world, true);
+        print_figure(fmt::format("Deck within 1 point of the ground ({}, motor of 0.5%/s)", name),
+                     fmt::format("{:.1f}% of the time", ours.matched_pct),
+                     fmt::format("with no look-ahead: {:.1f}%", close_the_loop(world, false).matched_pct));
+    }
     print_figure("World's distance against the belt's, walked 5% fast",
                  fmt::format("{:.2f}% off", ours.distance_error_pct),
                  fmt::format("by the clock, as in the paper: {:.1f}%", ours.by_clock_error_pct));

@@ -39,7 +39,7 @@ public:
     /// Acts as a participant who agrees to everything but full control.
     void play_participant(Input& input);
     void set_paused(bool paused) { paused_ = paused; }
-    /// A second request does not wait for the belt.
+    /// Halts, and is over once the belt stands. A second request does not wait.
     void request_end();
 
     [[nodiscard]] RunPhase phase() const { return phase_; }

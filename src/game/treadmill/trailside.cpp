@@ -1,6 +1,7 @@
 #include "game/treadmill/trailside.hpp"
 
 #include "core/canvas.hpp"
+#include "game/ambience.hpp"
 #include "game/treadmill/belt_space.hpp"
 #include "motion/treadmill/incline_lead.hpp"
 #include "world/world.hpp"
@@ -37,7 +38,7 @@ void Trailside::advance(double distance_m, float speed_mps, double moving_s, flo
     letter_signs(distance_m, frame);
     if (!pace_.empty()) move_pacer(distance_m, moving_s, dt_s, frame);
     if (settings_.footsteps) sound_footsteps(speed_mps, dt_s, feet, frame);
-    sound_ambience(feet, frame);
+    frame.ambience = ambience_at(world_, feet.position);
 }
 
 void Trailside::letter_signs(double distance_m, Frame& frame) const {
@@ -85,25 +86,6 @@ void Trailside::sound_footsteps(float speed_mps, float dt_s, const Pose& feet, F
     const Vec3 foot = transform(feet, {taken % 2 == 0 ? -0.12f : 0.12f, 0, -0.25f});
     frame.sounds.push_back(
         {world_.city ? Sound::footstep_paving : Sound::footstep_trail, foot, std::min(0.4f + 0.2f * speed_mps, 1.0f)});
-}
-
-void Trailside::sound_ambience(const Pose& feet, Frame& frame) const {
-    constexpr int directions = 8;
-    const Scenery& scenery = world_.scenery;
-    float exposure_m = 0;
-    float wet = 0;
-    for (int direction = 0; direction < directions; ++direction) {
-        const Vec2 spot = on_map(feet.position) + heading(2 * pi * static_cast<float>(direction) / directions) * 60.0f;
-        const float height_m = height_at(scenery.ground, spot);
-        exposure_m += (feet.position.y - height_m) / directions;
-        if (scenery.water_level_m) wet += smooth_step(1, -1, height_m - *scenery.water_level_m) / directions;
-    }
-    const float exposure = smooth_step(-4, 6, exposure_m);
-    const float daylight = smooth_step(-0.1f, 0.15f, sun_direction(scenery.look.time_of_day_h).y);
-    frame.ambience = {.wind = std::min(scenery.look.wind * (0.6f + 0.9f * exposure), 1.0f),
-                      .birds = daylight * (world_.city ? 0.3f : 0.85f - 0.45f * exposure),
-                      .town = world_.city ? 0.7f : 0,
-                      .surf = std::min(wet * (world_.sea ? 2.5f : 0.5f), 1.0f)};
 }
 
 } // namespace ts

@@ -20,7 +20,6 @@ private:
     void letter_signs(double distance_m, Frame& frame) const;
     void move_pacer(double distance_m, double moving_s, float dt_s, Frame& frame);
     void sound_footsteps(float speed_mps, float dt_s, const Pose& feet, Frame& frame);
-    void sound_ambience(const Pose& feet, Frame& frame) const;
 
     const World& world_;
     const TreadmillSettings& settings_;

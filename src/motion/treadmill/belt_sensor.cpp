@@ -36,7 +36,7 @@ void BeltSensor::take_speed(float speed_kmh) {
     reading_.doubtful = speed_kmh == 0 && reading_.speed_kmh > 1.5f && !stop_expected;
     if (!reading_.doubtful) {
         // The old speed was held since the last packet, when the belt was really between the two.
-        if (reading_.live && reading_.stop_cause != StopCause::safety_key) {
+        if (reading_.live && !is_overruled()) {
             reading_.distance_m += (speed_kmh - reported_kmh_) / kmh_per_mps * std::min(speed_age_s_, 1.5f) / 2;
         }
         reported_kmh_ = speed_kmh;
@@ -69,8 +69,14 @@ void BeltSensor::take(MachineStatus status) {
     if (reading_.stop_cause != StopCause::safety_key) {
         reading_.stop_cause = status == MachineStatus::stopped ? StopCause::console : StopCause::safety_key;
     }
-    lowest_since_stop_kmh_ = reported_kmh_;
+    at_stop_kmh_ = lowest_since_stop_kmh_ = reported_kmh_;
     stop_age_s_ = 0;
+}
+
+// The world follows a belt that coasts to a stop. But a stop outweighs a speed that goes on as if nothing had happened.
+bool BeltSensor::is_overruled() const {
+    const bool is_stale = stop_age_s_ > 2 && lowest_since_stop_kmh_ >= at_stop_kmh_;
+    return reading_.stop_cause == StopCause::safety_key || (reading_.stop_cause == StopCause::console && is_stale);
 }
 
 void BeltSensor::advance(float dt_s) {
@@ -83,7 +89,7 @@ void BeltSensor::advance(float dt_s) {
     }
     reading_.live = speed_age_s_ < belt_silence_limit_s;
     if (!reading_.live) forget_counter();
-    reading_.speed_kmh = reading_.live && reading_.stop_cause != StopCause::safety_key ? reported_kmh_ : 0;
+    reading_.speed_kmh = reading_.live && !is_overruled() ? reported_kmh_ : 0;
     reading_.distance_m += reading_.speed_kmh / kmh_per_mps * dt_s;
     reading_.moving_s = reading_.moving() ? reading_.moving_s + dt_s : 0;
     recent_kmh_ = std::max(reading_.speed_kmh, approach(recent_kmh_, reading_.speed_kmh, 1.5f, dt_s));

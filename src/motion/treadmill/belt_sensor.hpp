@@ -44,12 +44,14 @@ private:
         std::optional<double> offset_m; ///< ours less the machine's, from its first change
     };
 
+    [[nodiscard]] bool is_overruled() const;
     void take_speed(float speed_kmh);
     void take_distance(double counter_m);
 
     BeltReading reading_;
     float reported_kmh_ = 0;
     float recent_kmh_ = 0;
+    float at_stop_kmh_ = 0;
     float lowest_since_stop_kmh_ = 0;
     float speed_age_s_ = 1e6f;
     float incline_age_s_ = 0;

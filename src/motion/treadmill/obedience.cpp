@@ -8,6 +8,11 @@ namespace ts {
 Fault SpeedWatch::advance(const BeltReading& belt, float dt_s) {
     const float gap_kmh = std::abs(belt.speed_kmh - target_kmh);
     if (gap_kmh <= tolerance_kmh) {
+        // A belt that is slowly passing through the target has not settled on it.
+        if (std::abs(belt.speed_kmh - steady_kmh) > 0.25f) {
+            steady_kmh = belt.speed_kmh;
+            on_target_s = 0;
+        }
         on_target_s += dt_s;
         settled = settled || on_target_s > 2.5f;
         return Fault::none;

@@ -15,6 +15,7 @@ struct SpeedWatch {
     float tolerance_kmh = 0.3f;
     float best_gap_kmh = 1e9f;
     float stalled_s = 0;
+    float steady_kmh = 0;
     float on_target_s = 0;
     bool settled = false; ///< it has held the target for a while
 

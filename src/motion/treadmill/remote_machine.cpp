@@ -179,7 +179,8 @@ private:
             // The machine may be busy with the command before.
             for (const Stopwatch wait; outcome && wait.seconds() < 0.5;) link.listen(listen_slice_ms);
         }
-        take({gatt::machine_status, 2, {0x02, 0x01}}); // should the game come back, it must not go on as before
+        // "Control lost": should the game come back, it must not go on as before.
+        take({gatt::machine_status, 1, {0xff}});
     }
 
     // Shared with the game's thread. The mutex is never held while waiting for the device.

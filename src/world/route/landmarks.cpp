@@ -13,7 +13,7 @@ constexpr float summit_spacing_m = 200;
 constexpr float finish_clearance_m = 30;
 
 constexpr Material landmark_timber{rgb(0xb08354)};
-constexpr Material landmark_paint{rgb(0x2c7a90), Surface::satin};
+constexpr Material landmark_paint{rgb(0x1f5a70), Surface::satin};
 constexpr Material landmark_cloth{rgb(0xffb23e), Surface::satin};
 
 /// The crest that a gentle rise after `index` leads to, if it is near; else `index`.

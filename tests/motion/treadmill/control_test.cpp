@@ -137,6 +137,20 @@ TEST_CASE("the safety key stops the reading at once, and the belt can be started
     CHECK(gym.speed_kmh() == 5);
 }
 
+TEST_CASE("an announced stop outweighs a speed that is still reported") {
+    Gym gym(Control::incline);
+    gym.walk(10);
+    gym.fake.written.clear();
+    gym.fake.status({0x02, 0x01});
+    gym.wishes.incline_pct = 9;
+    gym.run(3);
+    CHECK(gym.speed_kmh() == 0);
+    CHECK(gym.fake.written.empty());
+    gym.fake.status({0x04});
+    gym.run(1);
+    CHECK(gym.speed_kmh() == 5);
+}
+
 TEST_CASE("a speed changed at the console stays") {
     Gym gym(Control::full);
     gym.confirm(20);
@@ -149,9 +163,9 @@ TEST_CASE("a speed changed at the console stays") {
 }
 
 TEST_CASE("a machine that takes km/h for mph is stopped at a walk, and never started again") {
-    Gym gym(Control::full, {.speed_taken_as = 1.609f});
+    Gym gym(Control::full, {.kmh_per_s = GENERATE(1.2f, 0.18f), .speed_taken_as = 1.609f});
     gym.wishes.speed_kmh = 12;
-    gym.confirm(25);
+    gym.confirm(60);
     CHECK(gym.fault() == Fault::too_fast);
     CHECK(gym.fake.values_of(speed_op) == Values{300});
     CHECK(gym.fake.speed_kmh == 0);

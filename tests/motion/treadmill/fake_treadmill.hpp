@@ -15,6 +15,7 @@ using ByteList = std::vector<std::uint8_t>;
 
 struct Quirks {
     Capabilities capabilities{true, 3, TargetRange{80, 1800, 10}, TargetRange{-30, 150, 5}};
+    float kmh_per_s = 1.2f;
     float speed_taken_as = 1; ///< 1.609 takes targets for miles an hour
     float speed_shown_as = 1;
     float incline_shown_as = 1;
@@ -61,7 +62,7 @@ public:
         state.capabilities = quirks.capabilities;
         const double before_s = time_s;
         time_s += dt_s;
-        speed_kmh = std::clamp(target_kmh, speed_kmh - 1.2f * dt_s, speed_kmh + 1.2f * dt_s);
+        speed_kmh = std::clamp(target_kmh, speed_kmh - quirks.kmh_per_s * dt_s, speed_kmh + quirks.kmh_per_s * dt_s);
         if (time_s > deck_wakes_s)
             incline_pct = std::clamp(target_pct, incline_pct - 0.5f * dt_s, incline_pct + 0.5f * dt_s);
         distance_m += speed_kmh / 3.6 * dt_s;

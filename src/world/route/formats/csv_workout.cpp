@@ -143,6 +143,22 @@ bool is_remark(const Table& table, const CsvRow& row) {
     return alone && word.find_first_of("0123456789") == std::string::npos && word.find("repeat") == std::string::npos;
 }
 
+/// Some tables give their units on a row under the headings. False if this row is not one.
+bool take_units(const CsvRow& row, Table& table) {
+    auto columns = table.columns;
+    for (std::optional<Column>& column : columns) {
+        if (!column) continue;
+        const std::string_view unit = table.cell(row, column->heading.quantity);
+        if (unit.find_first_of("0123456789") != std::string_view::npos) return false;
+        const std::optional<double> factor = unit_factor(column->heading.quantity, unit);
+        if (factor && column->heading.factor.value_or(*factor) != *factor) return false;
+        if (!factor && !unit.empty() && unit != "mm:ss") return false;
+        if (factor) column->heading.factor = factor;
+    }
+    table.columns = columns;
+    return true;
+}
+
 Table read_table(std::string_view text, const std::string& file) {
     Table table{file};
     find_heading_line(text, table);
@@ -152,6 +168,7 @@ Table read_table(std::string_view text, const std::string& file) {
     require_columns(table);
     table.rows.erase(table.rows.begin());
     std::erase_if(table.rows, [&](const CsvRow& row) { return is_remark(table, row); });
+    if (!table.rows.empty() && take_units(table.rows.front(), table)) table.rows.erase(table.rows.begin());
     table.decimal_mark = find_decimal_mark(table);
     return table;
 }

@@ -7,7 +7,7 @@
 
 namespace ts {
 
-inline constexpr std::size_t max_recorded_points = 500'000;
+inline constexpr std::size_t max_recorded_points = 250'000;
 
 struct RecordedPoint {
     std::optional<double> latitude_deg;

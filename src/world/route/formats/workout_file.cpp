@@ -17,6 +17,8 @@
 namespace ts {
 namespace {
 
+constexpr std::size_t max_workout_text_bytes = 20 * megabyte;
+
 Workout read_xml_workout(const XmlFile& xml, const WorkoutSettings& settings) {
     if (is_named(xml.root(), "gpx")) return workout_from(read_gpx(xml), xml.name(), settings);
     if (is_named(xml.root(), "TrainingCenterDatabase")) return workout_from(read_tcx(xml), xml.name(), settings);
@@ -32,6 +34,10 @@ Workout parse_any_format(std::string_view bytes, const std::string& file, const 
         throw InputError(file, "", "this is a spreadsheet or a zip archive", "Save the sheet as CSV, or unpack it");
     }
     if (bytes.starts_with("\x1f\x8b")) throw InputError(file, "", "this is a gzip archive", "Unpack it first");
+    if (bytes.size() > max_workout_text_bytes) {
+        throw InputError(file, "", fmt::format("the file is over {} MB", max_workout_text_bytes / megabyte),
+                         "Export a part of the route, or export it as FIT");
+    }
     std::string text = decode_text(bytes, file, LegacyText::western);
     if (trim(text).empty()) throw InputError(file, "", "the file is empty", "Save the workout again");
     if (trim(text).starts_with('<')) return read_xml_workout(XmlFile(std::move(text), file), settings);

@@ -10,8 +10,8 @@
 
 namespace ts {
 
-/// Tags and attributes together: about 300,000 points of GPX, or 45,000 of TCX with every extension.
-inline constexpr std::size_t max_xml_marks = 1'200'000;
+/// Tags and attributes together: about 130,000 points of plain GPX, or eight hours of TCX at a point a second.
+inline constexpr std::size_t max_xml_marks = 800'000;
 
 class XmlFile {
 public:

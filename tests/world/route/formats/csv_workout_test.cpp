@@ -16,18 +16,18 @@ TEST_CASE("totals are along the belt, and climb is along the slope") {
 }
 
 TEST_CASE("tables as people save them give the same step") {
-    const std::string text =
-        GENERATE(as<std::string>(), "duration_s,speed_kmh,incline_pct\n1200,4.8,2.5",
-                 "\xef\xbb\xbf"
-                 "Duration (s), Speed (km/h), Incline (%)\r\n\r\n1200, 4.8, 2.5\r\n,,\r\n",
-                 "sep=;\nMy \"best walk\n\nduration_s;speed_kmh;incline_pct\n1.200;4,8;2,5\n",
-                 "\"duration_s\",\"speed_kmh\",\"incline_pct\"\n\"1,200\",\"4.8\",\"2.5%\"\n",
-                 "Step\tMinutes\tMPH\t% Grade\tNotes\nWarm-up\n#1\t20\t2.98258\t2.5\tcaf\xe9\nTotal\t20\n",
-                 "Time (mm:ss),Pace (min/km),Incline\n20:00,12:30,2.5\n",
-                 "duration,pace_min_mi,gradient\n0:20:00,20:07.008,2.5\n",
-                 "distance_km,speed,incline_deg\n1.6,4.8 km/h,1.432096\n",
-                 "# a comment\nincline_fraction,duration_min,distance_m\n0.025,20,1600\n",
-                 "duration_s,distance_m,speed_kmh,incline_pct\n,1600,4.8,+2.5\n");
+    const std::string text = GENERATE(
+        as<std::string>(), "duration_s,speed_kmh,incline_pct\n1200,4.8,2.5",
+        "\xef\xbb\xbf"
+        "Duration (s), Speed (km/h), Incline (%)\r\n\r\n1200, 4.8, 2.5\r\n,,\r\n",
+        "sep=;\nMy \"best walk\n\nduration_s;speed_kmh;incline_pct\n1.200;4,8;2,5\n",
+        "\"duration_s\",\"speed_kmh\",\"incline_pct\"\n\"1,200\",\"4.8\",\"2.5%\"\n",
+        "Step\tMinutes\tMPH\t% Grade\tNotes\nWarm-up\n#1\t20\t2.98258\t2.5\tcaf\xe9\nTotal\t20\n",
+        "Time (mm:ss),Pace (min/km),Incline\n20:00,12:30,2.5\n",
+        "duration,pace_min_mi,gradient\n0:20:00,20:07.008,2.5\n",
+        "distance_km,speed,incline_deg\n1.6,4.8 km/h,1.432096\n", "Duration,Speed,Incline\nmin,km/h,%\n20,4.8,2.5\n",
+        "# a comment\nincline_fraction,duration_min,distance_m\n0.025,20,1600\n",
+        "duration_s,distance_m,speed_kmh,incline_pct\n,1600,4.8,+2.5\n");
     INFO(text);
     const Workout workout = parse_workout(text, "a.csv");
     REQUIRE(workout.steps.size() == 1);
