@@ -1,5 +1,7 @@
 #include "editor/editor.hpp"
 
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "core/platform.hpp"
 #include "editor/document/recent_files.hpp"
@@ -284,7 +286,7 @@ private:
     }
 
     void show_view_buttons(Vec2 top_right_px) {
-        if (!desk_.live.world) return;
+        if (!desk_.live.world || files_.has_dialog()) return;
         const World& world = *desk_.live.world;
         Orbit& orbit = desk_.live.view.orbit;
         ui::begin_floater("view buttons", top_right_px, {1, 0});

@@ -1,5 +1,7 @@
 #include "editor/scene_files.hpp"
 
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "core/floor.hpp"
 #include "editor/document/recent_files.hpp"

@@ -47,7 +47,7 @@ int run_launcher() {
         try {
             if (action == LaunchAction::play) {
                 play_choice(choice);
-                news = "That run is over. Check the participant before the next one.";
+                news = "That run is over. Check the participant's name before the next one.";
             } else {
                 run_edit({action == LaunchAction::edit ? choice.scene : Path()});
             }

@@ -1,5 +1,7 @@
 #include "editor/document/recent_files.hpp"
 
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "core/platform.hpp"
 #include "core/text.hpp"

@@ -1,5 +1,6 @@
 #include "editor/document/scene_paths.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "core/platform.hpp"

@@ -1,5 +1,6 @@
 #include "editor/document/workspace.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"

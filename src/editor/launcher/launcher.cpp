@@ -1,5 +1,7 @@
 #include "editor/launcher/launcher.hpp"
 
+#include <fmt/format.h>
+
 #include "core/platform.hpp"
 #include "core/units.hpp"
 #include "editor/document/recent_files.hpp"

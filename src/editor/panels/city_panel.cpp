@@ -1,4 +1,6 @@
 // Paints a town's six layers.
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "editor/document/scene_edits.hpp"
 #include "editor/document/scene_paths.hpp"

@@ -1,5 +1,7 @@
 #include "editor/panels/error_analysis.hpp"
 
+#include <fmt/format.h>
+
 #include "editor/panels/route_fit.hpp"
 #include "editor/panels/workout_editor.hpp"
 #include "editor/widgets/chart.hpp"

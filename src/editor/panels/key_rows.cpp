@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
@@ -51,7 +52,7 @@ struct KeyControl {
         const std::optional<Number> value = field;
         const bool may_be_auto = !std::is_same_v<Field, Number>;
         if (key.limits.high > key.limits.low && !(may_be_auto && key.limits.high - key.limits.low > 200)) {
-            double exact = value.value_or(static_cast<Number>(key.limits.low));
+            double exact = value.value_or(static_cast<Number>((key.limits.low + key.limits.high) / 2));
             ImGui::SetNextItemWidth(-ui::px(70));
             if (ui::slider(id, exact, key.limits, !value)) {
                 const auto chosen = static_cast<Number>(std::is_integral_v<Number> ? std::round(exact) : exact);

@@ -1,5 +1,7 @@
 #include "editor/panels/route_fit.hpp"
 
+#include <fmt/format.h>
+
 #include "editor/widgets/chart.hpp"
 #include "editor/widgets/controls.hpp"
 
@@ -51,7 +53,8 @@ void show_cost_chart(const Desk& desk, Vec2 size_px) {
         std::vector<Vec2> curve;
         curve.reserve(steps.size());
         for (const auto& step : steps) curve.emplace_back(curve.size(), 100 * step.at(cost) / largest);
-        chart.line(curve, colors.at(cost));
+        // Thinner lines lie on thicker ones, so that equal curves all show.
+        chart.line(curve, colors.at(cost), 2 + 1.5f * static_cast<float>(cost));
         chart.legend(cost_names.at(cost), colors.at(cost));
         if (steps.empty()) continue;
         figures.insert(0, fmt::format("{}: {:.4f} to {:.4f}\n", cost_names.at(cost), steps.front().at(cost),

@@ -1,4 +1,6 @@
 // The workout, the line that it takes over the map, and the fit of the land to both.
+#include <fmt/format.h>
+
 #include "editor/document/scene_edits.hpp"
 #include "editor/panels/key_rows.hpp"
 #include "editor/panels/route_fit.hpp"

@@ -1,4 +1,6 @@
 // The coast, and the deformation that brings the land to it.
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "editor/document/scene_edits.hpp"
 #include "editor/document/scene_paths.hpp"
@@ -109,7 +111,7 @@ private:
             if (time_ == 1) time_ = 0;
         } else if (playing_) {
             constexpr double playback_s = 6;
-            time_ = std::min(time_ + desk.input.dt_s / playback_s, 1.0);
+            time_ = std::min(time_ + std::min(desk.input.dt_s, 0.5f) / playback_s, 1.0);
         }
         ui::tooltip("Shows the land rising and sinking, from the plain terrain to the coast.");
         ImGui::SameLine();

@@ -1,5 +1,7 @@
 #include "editor/panels/seed_gallery.hpp"
 
+#include <fmt/format.h>
+
 #include "editor/widgets/controls.hpp"
 #include "world/scene/scene_file.hpp"
 #include "world/stages/stages.hpp"

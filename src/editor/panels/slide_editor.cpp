@@ -1,5 +1,7 @@
 #include "editor/panels/slide_editor.hpp"
 
+#include <fmt/format.h>
+
 #include "core/text.hpp"
 #include "editor/widgets/controls.hpp"
 #include "game/study/podium_view.hpp"

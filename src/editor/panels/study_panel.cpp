@@ -1,4 +1,6 @@
 // Stops, targets, slides and questionnaires, with the podium's preview and the walking overlays.
+#include <fmt/format.h>
+
 #include "editor/panels/key_rows.hpp"
 #include "editor/panels/slide_editor.hpp"
 #include "editor/panels/study_guides.hpp"
@@ -41,7 +43,8 @@ public:
     }
 
     [[nodiscard]] std::string_view tool_hint(const Desk& /*desk*/) const override {
-        if (page_ != 0 || previewed_) return "";
+        if (previewed_) return "The view holds still while it previews the podium.";
+        if (page_ != 0) return "";
         return places_.tool == PlaceTool::observer ? "Click to stand there, and drag to face a way."
                                                    : "Click to place, drag to move, right-click to remove.";
     }
@@ -110,9 +113,8 @@ private:
         ui::heading("Stops");
         for (std::size_t index = 0; index < stops.size(); ++index) {
             const Stop& stop = stops[index];
-            const std::string words =
-                fmt::format("{}   {}{}{} slide{}", index + 1, stop.name, stop.name.empty() ? "" : ", ",
-                            stop.slides.size(), stop.slides.size() == 1 ? "" : "s");
+            const std::string words = fmt::format("Stop {}{}{} ({} slide{})", index + 1, stop.name.empty() ? "" : ": ",
+                                                  stop.name, stop.slides.size(), stop.slides.size() == 1 ? "" : "s");
             const RowAction action = list_row(fmt::format("stop {}", index + 1), words, index == chosen);
             if (apply_row_action(action, stops, index, chosen)) desk.changed("stops");
         }

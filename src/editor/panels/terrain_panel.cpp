@@ -1,4 +1,6 @@
 // Where the land comes from, and heightmaps in and out.
+#include <fmt/format.h>
+
 #include "editor/document/scene_paths.hpp"
 #include "editor/panels/key_rows.hpp"
 #include "editor/panels/seed_gallery.hpp"

@@ -1,5 +1,7 @@
 #include "editor/panels/workout_editor.hpp"
 
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"

@@ -1,5 +1,7 @@
 #include "editor/widgets/chart.hpp"
 
+#include <fmt/format.h>
+
 #include "world/terrain/relief_map.hpp"
 
 namespace ts {
@@ -26,7 +28,7 @@ void Chart::draw_grid() const {
     list.AddRectFilled(im(low_px_), im(high_px_), packed(ui::backdrop), px(3));
     for (const int axis : {0, 1}) {
         const auto room = static_cast<int>((high_px_[axis] - low_px_[axis]) / px(axis == 0 ? 64 : 22));
-        const float step = round_step(axes_.high[axis] - axes_.low[axis], std::max(room, 2));
+        const float step = std::max(round_step(axes_.high[axis] - axes_.low[axis], std::max(room, 2)), 1.0f);
         const auto first = static_cast<int>(std::ceil(axes_.low[axis] / step));
         for (int count = first; static_cast<float>(count) * step <= axes_.high[axis]; ++count) {
             const float value = static_cast<float>(count) * step;

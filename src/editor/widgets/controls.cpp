@@ -1,5 +1,6 @@
 #include "editor/widgets/controls.hpp"
 
+#include <fmt/format.h>
 #include <imgui_internal.h>
 
 #include "core/text.hpp"

@@ -35,7 +35,8 @@ Orbit overview_of(const World& world) {
         for (const MapPoint corner : {bounds.low, bounds.high}) include(Vec2(corner), 3);
     }
     if (low.x > high.x) include(world.ground().size_m() / 2.0f, world.ground().size_m().x * 0.36f);
-    return {(low + high) / 2.0f, 0, -0.75f, 0.85f * glm::length(high - low)};
+    // Streets show between the houses only from high up.
+    return {(low + high) / 2.0f, 0, world.city ? -1.0f : -0.75f, 0.85f * glm::length(high - low)};
 }
 
 Orbit on_foot_near(const World& world, const Orbit& orbit) {
@@ -130,7 +131,8 @@ void WorldView::steer(const WindowInput& input, const MapSurface& surface, bool 
         orbit.distance_m = distance_m;
     }
     const Vec2 keys = ImGui::IsItemHovered() || active ? walking_keys(input) : Vec2(0);
-    orbit.focus_m += (right * keys.x + ahead * keys.y) * reach_m * input.dt_s * (input.shift() ? 2.0f : 0.6f);
+    orbit.focus_m +=
+        (right * keys.x + ahead * keys.y) * reach_m * std::min(input.dt_s, 0.25f) * (input.shift() ? 2.0f : 0.6f);
     orbit.focus_m = glm::clamp(orbit.focus_m, 0.0f, size_m);
     moving_ = keys != Vec2(0);
     dragging_ = (turns || pans) && (dragging_ || drag != Vec2(0));
@@ -171,10 +173,13 @@ std::optional<Vec2> WorldView::to_screen(Vec3 point_m) const {
 
 void WorldView::present(Window& window) {
     if (!world_ || place_.extent.width == 0 || window.size().width == 0) {
+        if (loaded_) window.picture_is_unchanged();
+        loaded_ = !world_;
         window.end_frame();
         return;
     }
-    const std::uint32_t shrink = slow_gpu_ && (rough_ || moving_ || dragging_ || preview_) ? 2 : 1;
+    const bool passing = rough_ || moving_ || dragging_ || preview_;
+    const std::uint32_t shrink = slow_gpu_ && (passing || world_->scenery.look.quality == Quality::low) ? 2 : 1;
     const vk::Extent2D size(place_.extent.width / shrink, place_.extent.height / shrink);
     stale_ |= !loaded_ || size != renderer_.size() || orbit != drawn_orbit_;
     if (!std::exchange(loaded_, true)) renderer_.load(preview_ ? *preview_ : world_->scenery);
@@ -186,6 +191,8 @@ void WorldView::present(Window& window) {
         renderer_.submit();
         drawn_orbit_ = orbit;
         ++times_drawn_;
+    } else {
+        window.picture_is_unchanged();
     }
     window.end_frame(Picture{renderer_.picture(), size}, place_);
 }

@@ -92,8 +92,9 @@ void expose(std::string_view name) { expose(name, vec(ImGui::GetItemRectMin()), 
 void expose(std::string_view name, Vec2 low_px, Vec2 high_px) {
     UiContext& context = UiContext::current();
     if (!context.exposes()) return;
-    const ImVec2 middle = im((low_px + high_px) / 2.0f);
-    const bool in_sight = ImGui::IsRectVisible(middle, middle);
+    const auto shows = [](Vec2 point) { return ImGui::IsRectVisible(im(point), im(point)); };
+    const Vec2 middle = (low_px + high_px) / 2.0f;
+    const bool in_sight = shows(middle - 3.0f) && shows(middle + 3.0f);
     context.expose(ShortText("widget {}", name), ShortText("{:.0f} {:.0f} {:.0f} {:.0f} {}", low_px.x, low_px.y,
                                                            high_px.x, high_px.y, in_sight ? "shown" : "scrolled"));
 }

@@ -3,7 +3,10 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include <fmt/format.h>
+
 #include "core/platform.hpp"
+#include "core/random.hpp"
 #include "core/short_text.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
@@ -21,6 +24,7 @@ struct Inbox {
     std::vector<WindowEvent> events;
     std::vector<Path> dropped_files;
     bool disturbed = true;
+    bool damaged = true; ///< the screen no longer holds the last frame
 };
 
 [[noreturn]] void fail_to_open(const std::string& fix) {
@@ -34,6 +38,12 @@ void start_glfw() {
     fail_to_open("Run this from a desktop, or use `shot` or `play --display none`, which need no screen.");
 }
 
+/// What TERRASTRIDE_UI_SCALE puts in place of the screen's own scale.
+float chosen_scale(float screen_scale) {
+    const char* chosen = std::getenv("TERRASTRIDE_UI_SCALE");
+    return std::clamp(static_cast<float>(parse_number(chosen ? chosen : "").value_or(screen_scale)), 0.5f, 4.0f);
+}
+
 WindowHandle open_glfw_window(const std::string& title, Vec2 size_points) {
     start_glfw();
     if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
@@ -41,6 +51,7 @@ WindowHandle open_glfw_window(const std::string& title, Vec2 size_points) {
         Vec2 scale(1);
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
         glfwGetMonitorContentScale(monitor, &scale.x, &scale.y);
+        size_points *= chosen_scale(scale.x) / scale.x;
         if (room.x > 0 && room.y > 0) size_points = glm::min(size_points, Vec2(room) / scale * 0.96f);
     }
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
@@ -104,18 +115,28 @@ void listen(GLFWwindow* handle, Inbox& inbox) {
         disturb(window).dropped_files.assign(files, files + count);
     });
     glfwSetFramebufferSizeCallback(handle, [](GLFWwindow* window, int /*width*/, int /*height*/) { disturb(window); });
-    glfwSetWindowRefreshCallback(handle, [](GLFWwindow* window) { disturb(window); });
+    glfwSetWindowRefreshCallback(handle, [](GLFWwindow* window) { disturb(window).damaged = true; });
     glfwSetWindowCloseCallback(handle, [](GLFWwindow* window) { disturb(window); });
 }
 
-/// The screen's own scale, unless TERRASTRIDE_UI_SCALE gives another.
 float ui_scale_of(GLFWwindow* window) {
     float scale = 1;
     glfwGetWindowContentScale(window, &scale, nullptr);
-    if (const char* chosen = std::getenv("TERRASTRIDE_UI_SCALE")) {
-        scale = static_cast<float>(parse_number(chosen).value_or(scale));
+    return chosen_scale(scale);
+}
+
+/// Differs between two frames of Dear ImGui that look different.
+std::uint64_t fingerprint_of(const ImDrawData& lists) {
+    std::uint64_t print = derive_seed(0, lists.DisplaySize.x, lists.DisplaySize.y);
+    const auto add = [&print](const auto& items) {
+        const std::string_view bytes(reinterpret_cast<const char*>(items.Data), items.size_in_bytes());
+        print = derive_seed(print, std::hash<std::string_view>{}(bytes));
+    };
+    for (int index = 0; index < lists.CmdListsCount; ++index) {
+        add(lists.CmdLists[index]->VtxBuffer);
+        add(lists.CmdLists[index]->CmdBuffer);
     }
-    return std::clamp(scale, 0.5f, 4.0f);
+    return print;
 }
 
 void copy_picture(const vk::raii::CommandBuffer& commands, const Picture& picture, vk::Image target, vk::Rect2D place) {
@@ -182,6 +203,8 @@ struct Window::State {
     Stopwatch since_frame;
     ImGuiMouseCursor cursor = ImGuiMouseCursor_Arrow;
     std::uint64_t frames = 0;
+    std::uint64_t shown_fingerprint = 0;
+    bool same_picture = false;
 };
 
 Window::Window(const Gpu& gpu, const std::string& title, Vec2 size_points, Pacing pacing)
@@ -213,7 +236,7 @@ const WindowInput& Window::begin_frame() {
     state.inbox.disturbed = false;
     take_events(state.inbox.events, state.input);
     state.input.dropped_files = std::exchange(state.inbox.dropped_files, {});
-    state.input.dt_s = std::min(static_cast<float>(std::exchange(state.since_frame, {}).seconds()), 0.25f);
+    state.input.dt_s = std::min(static_cast<float>(std::exchange(state.since_frame, {}).seconds()), 1.0f);
 
     const float scale = ui_scale_of(state.handle.get());
     if (scale != state.ui.scale()) state.ui.set_glyphs(upload(state.ui.rescale(scale)));
@@ -231,7 +254,11 @@ void Window::end_frame(const std::optional<Picture>& picture, const std::optiona
         GLFWcursor* shape = state.cursor == ImGuiMouseCursor_TextInput ? state.text_cursor.get() : nullptr;
         glfwSetCursor(state.handle.get(), state.cursor == ImGuiMouseCursor_Hand ? state.hand_cursor.get() : shape);
     }
-    if (const Swapchain::Slot* slot = state.swapchain.begin(size())) {
+    const bool same_picture = std::exchange(state.same_picture, false);
+    const std::uint64_t fingerprint = same_picture ? fingerprint_of(lists) : 0;
+    state.inbox.damaged |= !same_picture || fingerprint != state.shown_fingerprint;
+    const bool draws = state.inbox.damaged && (!same_picture || state.inbox.events.empty());
+    if (const Swapchain::Slot* slot = draws ? state.swapchain.begin(size()) : nullptr) {
         const vk::raii::CommandBuffer& commands = state.swapchain.commands();
         const vk::Rect2D whole({}, state.swapchain.size());
         const vk::Rect2D shown = place.value_or(whole);
@@ -242,6 +269,11 @@ void Window::end_frame(const std::optional<Picture>& picture, const std::optiona
         state.ui_renderer.draw(commands, lists, *slot->view, whole.extent);
         transition(commands, slot->image, Layout::eColorAttachmentOptimal, Layout::ePresentSrcKHR);
         state.swapchain.present();
+        state.shown_fingerprint = fingerprint;
+        state.inbox.damaged = false;
+    } else if (same_picture && state.inbox.events.empty()) {
+        // Nothing waited for the screen, and a held key would otherwise spin the caller's loop.
+        glfwWaitEventsTimeout(0.01);
     }
     if (!state.ui.exposes()) return;
     state.ui.expose("title", state.title);
@@ -250,6 +282,8 @@ void Window::end_frame(const std::optional<Picture>& picture, const std::optiona
     state.ui.expose("cursor", ShortText("{:.0f} {:.0f}", state.input.cursor_px.x, state.input.cursor_px.y));
     state.ui.publish();
 }
+
+void Window::picture_is_unchanged() { state_->same_picture = true; }
 
 bool Window::take_close_request() {
     const bool asked = glfwWindowShouldClose(state_->handle.get()) == GLFW_TRUE;
@@ -280,11 +314,15 @@ void Window::set_visible(bool visible) {
     }
     glfwPollEvents();
     state_->inbox.events.clear();
-    state_->inbox.disturbed = true;
+    state_->inbox.disturbed = state_->inbox.damaged = true;
     state_->input.keys.reset();
     state_->input.buttons = {};
 }
 
-UiTexture Window::upload(const Image& image) { return state_->ui_renderer.upload(image); }
+UiTexture Window::upload(const Image& image) {
+    // The new texture may have the address of an old one, and so leave the fingerprint as it is.
+    state_->inbox.damaged = true;
+    return state_->ui_renderer.upload(image);
+}
 
 } // namespace ts

@@ -42,6 +42,9 @@ public:
     /// Shows the frame. The picture fills the rectangle, or else the window, and is cropped to its shape.
     void end_frame(const std::optional<Picture>& picture = {}, const std::optional<vk::Rect2D>& place = {});
 
+    /// Lets the coming `end_frame` draw nothing if the rest has not changed either, or if more input is waiting.
+    void picture_is_unchanged();
+
     /// True once for each time that the person asks to close the window.
     [[nodiscard]] bool take_close_request();
     /// Zero while the window is minimised.
