@@ -109,7 +109,8 @@ def test_the_program_does_not_link_libtorch():
 @needs_gan
 def test_the_shipped_model_with_erosion_is_like_real_land(tmp_path):
     model = shutil.copy(ROOT / "models" / "terrain.gan", tmp_path)
-    table = terrastride("train", real_data("dem/train"), "--out", model, "--measure", real_data("dem/validation")).stdout
+    tiles = real_data("dem")
+    table = terrastride("train", tiles / "train", "--out", model, "--measure", tiles / "validation").stdout
     real, noise, alone, eroded = [[float(cell.strip(" %")) for cell in line.split("|")[2:-1]]
                                   for line in table.splitlines()[-5:-1]]
     assert eroded[0] <= 2 and alone[0] < noise[0]

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/error.hpp"
 #include "world/gan/inversion.hpp"
 #include "world/route/costs.hpp"
 
@@ -51,6 +52,17 @@ GanLayout lay_out_landform(const GanRequest& request, int landform_side) {
     return {refinement, {cell_m, cell_m * request.settings.slope_pct / 100}};
 }
 
+void scale_heights(Grid<float>& land, float unit_m, const Path& model_file) {
+    constexpr float impossible_units = 1e4f;
+    for (float& height : land.cells) {
+        if (!(std::abs(height) < impossible_units)) {
+            throw InputError(model_file.string(), "", "the model makes heights that no land has",
+                             "Train it again with lower rates, or leave gan.model out to use the shipped one");
+        }
+        height *= unit_m;
+    }
+}
+
 void raise_ground(Heightfield& ground, float by_m) {
     for (float& height_m : ground.heights_m.cells) height_m += by_m;
 }
@@ -74,12 +86,13 @@ void keep_route_dry(Heightfield& ground, const Route& route, float water_level_m
 
 Heightfield generate_gan_terrain(const GanRequest& request, Report& report, const Progress& progress) {
     const Path& named = request.settings.model;
-    const Synthesiser synthesiser = make_synthesiser(read_model(named.empty() ? shipped_model_file() : named));
+    const Path model_file = named.empty() ? shipped_model_file() : named;
+    const Synthesiser synthesiser = make_synthesiser(read_model(model_file));
     const GanLayout layout = lay_out_landform(request, synthesiser.landform_side);
     report.set("gan.landform_cell_m", layout.scale.cell_m);
     const GroundMaker make_ground = [&](const Grid<float>& landform) {
         Grid<float> land = refine_land(synthesiser, landform, layout.refinement);
-        for (float& height : land.cells) height *= layout.scale.unit_m;
+        scale_heights(land, layout.scale.unit_m, model_file);
         return Heightfield{resample(land, request.resolution, request.resolution),
                            request.size_m / static_cast<float>(request.resolution - 1)};
     };

@@ -77,6 +77,7 @@ private:
 } // namespace
 
 std::unique_ptr<Generator> make_generator(const Network& landform, int convolutions_per_scale, const Network& detail) {
+    stay_on_this_thread(); // threads that start later take this over
     return std::make_unique<TorchGenerator>(landform, convolutions_per_scale, detail);
 }
 

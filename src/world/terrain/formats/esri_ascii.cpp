@@ -113,10 +113,14 @@ void apply_grid_units(Samples& samples, const GridHeader& header, const Path& fi
 } // namespace
 
 Samples read_ascii_samples(const Path& file) {
+    const std::string start = decode_text(read_start(file, 4096), file.string(), LegacyText::western);
+    GridWords first_words(start, file);
+    const GridHeader header = read_grid_header(first_words);
+    check_grid_size(file, header.at("nrows"), header.at("ncols"));
+
     const std::string text = read_text(file, max_heightmap_bytes, LegacyText::western);
     GridWords words(text, file);
-    const GridHeader header = read_grid_header(words);
-    check_grid_size(file, header.at("nrows"), header.at("ncols"));
+    read_grid_header(words);
     const double no_data = header.contains("nodata_value") ? header.at("nodata_value") : -9999;
 
     Samples samples;

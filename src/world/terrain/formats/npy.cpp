@@ -58,27 +58,31 @@ Grid<float> transposed(const Grid<float>& grid) {
 } // namespace
 
 Samples read_npy_samples(const Path& file) {
-    const std::string bytes = read_bytes(file, max_heightmap_bytes);
+    const std::string bytes = read_start(file, 65536);
     if (!bytes.starts_with(npy_magic) || bytes.size() < 12) {
         throw InputError(file.string(), "", "it is not a NumPy array", "Write it with numpy.save");
     }
     const int length_bytes = bytes[6] == 1 ? 2 : 4;
     const std::size_t header_at = 8 + length_bytes;
     const auto header_size = static_cast<std::size_t>(decode_number(&bytes[8], {'u', length_bytes}));
-    if (header_size > std::min(bytes.size() - header_at, megabyte)) refuse_damaged(file, "its header is cut short");
+    if (header_size > bytes.size() - header_at) refuse_damaged(file, "its header is cut short");
     const std::string_view dictionary = std::string_view(bytes).substr(header_at, header_size);
-    const std::string_view array = std::string_view(bytes).substr(header_at + header_size);
 
     const NumberType type = npy_type(dictionary, file);
     const std::vector<double> shape = npy_shape(dictionary, file);
     check_grid_size(file, shape[0], shape[1]);
     const auto rows = static_cast<int>(shape[0]);
     const auto cols = static_cast<int>(shape[1]);
-    if (array.size() < static_cast<std::size_t>(rows) * cols * type.bytes) refuse_damaged(file, "it is cut short");
-    if (after_key(dictionary, "fortran_order").starts_with("True")) {
-        return {transposed(decode_grid(array, cols, rows, type))};
-    }
-    return {decode_grid(array, rows, cols, type)};
+    const std::string whole = read_bytes(file, max_heightmap_bytes);
+    const std::size_t array_at = header_at + header_size;
+    if (whole.size() < array_at + static_cast<std::size_t>(rows) * cols * type.bytes)
+        refuse_damaged(file, "it is cut short");
+    const std::string_view array = std::string_view(whole).substr(array_at);
+    const bool by_columns = after_key(dictionary, "fortran_order").starts_with("True");
+    Samples samples{by_columns ? transposed(decode_grid(array, cols, rows, type))
+                               : decode_grid(array, rows, cols, type)};
+    if (type.kind == 'u' && type.bytes == 2) samples.white = 65535; // most likely the levels of a picture
+    return samples;
 }
 
 std::string encode_npy(const Grid<float>& values) {

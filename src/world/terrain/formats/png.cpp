@@ -79,6 +79,9 @@ float level_of_pixel(const char* pixel, const PngLayout& layout, const Path& fil
 } // namespace
 
 Samples read_png_samples(const Path& file) {
+    if (const std::string start = read_start(file, 24); start.size() == 24 && start.substr(12, 4) == "IHDR") {
+        check_grid_size(file, decode_number(&start[20], {'u', 4, true}), decode_number(&start[16], {'u', 4, true}));
+    }
     const std::string bytes = read_bytes(file, max_heightmap_bytes);
     std::string_view rest = bytes;
     PngCodec codec(false);

@@ -1,12 +1,23 @@
 #include "world/terrain/formats/samples.hpp"
 
 #include <bit>
+#include <fstream>
 
 #include <fmt/format.h>
 
 #include "core/error.hpp"
 
 namespace ts {
+
+std::string read_start(const Path& file, std::size_t count) {
+    std::error_code failure;
+    if (std::filesystem::file_size(file, failure) <= count || failure) return read_bytes(file, count);
+    std::string start(count, '\0');
+    if (!std::ifstream(file, std::ios::binary).read(start.data(), static_cast<std::streamsize>(count))) {
+        throw InputError(file.string(), "", "it cannot be read", "Check its permissions");
+    }
+    return start;
+}
 
 void check_grid_size(const Path& file, double rows, double cols) {
     const std::string size = fmt::format("it has {:.0f} x {:.0f} cells", cols, rows);

@@ -51,6 +51,9 @@ struct Sidecar {
 [[nodiscard]] std::string encode_grey_png(const Grid<std::uint16_t>& levels);
 [[nodiscard]] std::string encode_npy(const Grid<float>& values);
 
+/// The first bytes of a file, from which a grid that is too large can be refused before the rest is read.
+[[nodiscard]] std::string read_start(const Path& file, std::size_t count);
+
 /// Throws InputError for a grid that is too small or over a limit.
 void check_grid_size(const Path& file, double rows, double cols);
 [[noreturn]] void refuse_colours(const Path& file);

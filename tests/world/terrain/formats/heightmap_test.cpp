@@ -146,6 +146,13 @@ TEST_CASE("a bad file is refused with its cause") {
     CHECK_THAT(refusal_of("a.zip", "PK"), Contains("unpack"));
 }
 
+TEST_CASE("a grid over the limit is refused from its header, before the rest is read") {
+    const test::TempFolder folder;
+    const Path file = folder.write("big.asc", "ncols 20000\nnrows 20000\n1 " + std::string(5000, ' '));
+    std::filesystem::resize_file(file, 2048 * megabyte);
+    CHECK_THAT(test::input_error_of([&] { return read_heightmap(file); }), Contains("20000 x 20000"));
+}
+
 TEST_CASE("a file that is cut short or has a byte changed is read or refused, and never gives a void") {
     const test::TempFolder folder;
     Random random{5};
