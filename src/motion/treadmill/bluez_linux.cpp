@@ -30,7 +30,7 @@ constexpr const char* characteristic_interface = "org.bluez.GattCharacteristic1"
 constexpr std::chrono::seconds call_timeout{3};
 
 template <typename Value>
-Value property(const Properties& properties, const std::string& name, Value otherwise = {}) {
+Value property(const Properties& properties, const std::string& name, const Value& otherwise = {}) {
     const auto found = properties.find(name);
     return found != properties.end() && found->second.containsValueOfType<Value>() ? found->second.get<Value>()
                                                                                    : otherwise;

@@ -14,9 +14,10 @@ std::uint16_t short_uuid(std::string_view text) {
     }
     if (digits.starts_with("0x")) digits.remove_prefix(2);
     std::uint16_t uuid = 0;
-    if (digits.size() != 4 || std::from_chars(digits.data(), digits.data() + 4, uuid, 16).ptr != digits.data() + 4)
-        return 0;
-    return uuid;
+    const char* end = digits.data() + digits.size();
+    return digits.size() == 4 && std::from_chars(digits.data(), digits.data() + digits.size(), uuid, 16).ptr == end
+               ? uuid
+               : 0;
 }
 
 } // namespace ts
