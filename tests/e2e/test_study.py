@@ -242,7 +242,7 @@ def test_each_ready_study_goes_from_play_to_scores(tmp_path, name, runs, items, 
 
 
 def test_the_autopilot_finishes_in_a_window(tmp_path, screen):
-    [run] = play(tmp_path, "--autopilot", "--display", "window", "--speedup", "40", *SMALL)
+    [run] = play(tmp_path, "--autopilot", "--display", "window", "--speedup", "100", *SMALL)
     assert record(run)["completed"] and record(run)["display"] == "window" and len(table(run, "answers")) == 34
     assert np.diff(table(run, "track").time_s).max() < 0.1
 

@@ -18,9 +18,6 @@
 namespace ts {
 namespace {
 
-/// Of game time, in a run that outpaces the log's own clock.
-constexpr double flush_period_s = 0.5;
-
 SessionOptions session_options(const Sitting& sitting, std::size_t index) {
     const PlayOptions& options = sitting.options;
     const PlannedRun& run = sitting.runs[index];
@@ -103,7 +100,9 @@ private:
         } else {
             reopen_folder();
         }
-        session_.keep_log(*log_, folder_for_mode(played_.folder, played_.info.resumes));
+        const bool lifelike = sitting_.real_devices || (!unseen_ && sitting_.options.speedup <= 1);
+        session_.keep_log(*log_, folder_for_mode(played_.folder, played_.info.resumes),
+                          lifelike ? LogPace::background : LogPace::in_step);
         fmt::print("{}\n", played_.folder.string());
         std::fflush(stdout);
     }
@@ -129,22 +128,16 @@ private:
             if (audio) audio->play(frame);
             display_.end_frame(frame, status);
             ++played_.info.frames;
-            tend_log();
+            tell_of_failed_log();
             const double ahead_s = (session_.time_s() - start_s) / options.speedup - clock.seconds();
             if (paced && ahead_s > 0.002) std::this_thread::sleep_for(std::chrono::duration<double>(ahead_s));
         }
         return *session_.ended();
     }
 
-    void tend_log() {
-        if (!log_) return;
-        // Nobody waits for these frames, so they wait for the disk: a kill then loses under a second of game time.
-        const bool due = session_.time_s() >= flushed_s_ + flush_period_s || !log_->answers_saved();
-        if (unseen_ && !sitting_.real_devices && due) {
-            log_->flush();
-            flushed_s_ = session_.time_s();
-        }
-        if (log_->failed() && !std::exchange(failure_told_, true) && world_.scene.mode == Mode::treadmill)
+    /// Any other mode ends at once, and the failure is thrown.
+    void tell_of_failed_log() {
+        if (log_ && log_->failed() && !std::exchange(failure_told_, true) && world_.scene.mode == Mode::treadmill)
             fmt::print(stderr, "{} Stopping the workout.\n", log_->failure());
     }
 
@@ -171,7 +164,6 @@ private:
     std::optional<RunLog> log_;
     Session session_;
     std::exception_ptr failure_;
-    double flushed_s_ = 0;
     bool failure_told_ = false;
 };
 

@@ -21,6 +21,7 @@ constexpr float farewell_s = 3;
 constexpr float phase_fade_s = 0.6f;
 /// How long a mode may take to stop safely once its logs can no longer be written.
 constexpr double wind_down_s = 30;
+constexpr double flush_period_s = 0.5;
 constexpr std::size_t most_sounds_in_frame = 32;
 constexpr std::string_view cut_short = "cut_short";
 
@@ -34,6 +35,10 @@ StudyScript script_for(const Scene& scene, bool questionnaires) {
 std::uint64_t answer_seed(std::uint64_t seed, const SessionOptions& options) {
     for (const char byte : options.participant + "/" + options.condition) seed = derive_seed(seed, byte);
     return seed;
+}
+
+Pose pose_between(const Pose& from, const Pose& to, float share) {
+    return {glm::mix(from.position, to.position, share), glm::slerp(from.orientation, to.orientation, share)};
 }
 
 std::size_t question_count(const StudyScript& script) {
@@ -71,8 +76,9 @@ Session::~Session() {
     }
 }
 
-void Session::keep_log(RunLog& log, Path mode_folder) {
+void Session::keep_log(RunLog& log, Path mode_folder, LogPace pace) {
     log_ = &log;
+    log_pace_ = pace;
     mode_folder_ = std::move(mode_folder);
     event(time_s_ > 0 ? event_name::run_resumed : "run_start", options_.condition);
     for (const LoggedEvent& early : std::exchange(early_events_, {})) event(early.name, early.detail);
@@ -105,7 +111,11 @@ void Session::tick(const Input& input, Frame& frame) {
     part.dt_s = static_cast<float>(span_s / ticks);
     frame_sounds_.clear();
     std::array<float, 2> haptics{};
+    // A head that moved during a long frame did so evenly, and not all in its first tick.
+    const Pose from = shown_head_ && !input.recentred ? *shown_head_ : input.head;
+    shown_head_ = input.head_tracked ? std::optional(input.head) : std::nullopt;
     for (int tick = 0; tick < ticks && !ended_; ++tick) {
+        part.head = tick + 1 == ticks ? input.head : pose_between(from, input.head, (tick + 1.0f) / ticks);
         step(part, frame);
         part.keys_pressed.reset();
         part.recentred = false;
@@ -185,6 +195,7 @@ void Session::step(Input input, Frame& frame) {
     head_ = frame.head;
     head_in_world_ = head_in_world;
     if (time_s_ >= next_row_s_ - 1e-4) log_track();
+    if (log_ && log_pace_ == LogPace::in_step) keep_log_in_step();
 }
 
 void Session::play_participant(Input& input) {
@@ -310,6 +321,12 @@ void Session::log_track() {
     last_row_s_ = time_s_;
     mode_->track_values(track_values_);
     log_->track(time_s_, head_in_world_, track_values_);
+}
+
+void Session::keep_log_in_step() {
+    if (time_s_ < flushed_s_ + flush_period_s && log_->answers_saved()) return;
+    log_->flush();
+    flushed_s_ = time_s_;
 }
 
 void Session::close(RunEnd end) {

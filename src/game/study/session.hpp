@@ -18,6 +18,11 @@ class RunLog;
 inline constexpr float max_tick_s = 0.04f;
 inline constexpr double max_run_s = 48 * 3600;
 
+enum class LogPace {
+    background, ///< no tick ever waits for the disk
+    in_step,    ///< ticks wait for it, so that a game that outruns the clock loses under a second of its time to a kill
+};
+
 struct SessionOptions {
     ModeOptions mode;
     std::optional<double> seconds; ///< of game time, after which the run ends
@@ -38,7 +43,7 @@ public:
     Session& operator=(const Session&) = delete;
 
     /// Logs from now on, and has the mode's own files put in `mode_folder`. The log must outlive `close`.
-    void keep_log(RunLog& log, Path mode_folder);
+    void keep_log(RunLog& log, Path mode_folder, LogPace pace);
 
     /// Advances by `input.dt_s`, however long, and makes the frame anew. It takes the researcher's keys too.
     void tick(const Input& input, Frame& frame);
@@ -77,6 +82,7 @@ private:
     bool begin_next_set(const std::vector<SlideSet>& sets);
     void log_fade(float fade);
     void log_track();
+    void keep_log_in_step();
 
     const World& world_;
     SessionOptions options_;
@@ -86,6 +92,8 @@ private:
 
     RunLog* log_ = nullptr;
     Path mode_folder_;
+    LogPace log_pace_ = LogPace::background;
+    double flushed_s_ = 0;
     std::vector<LoggedEvent> early_events_; ///< from before the first tick, kept for a log that may come
     std::vector<double> track_values_;
     std::vector<SoundEvent> frame_sounds_;
@@ -114,7 +122,8 @@ private:
     float fade_ = 0; ///< covers a jump between phases
     Pose head_in_world_;
     Pose head_;
-    std::optional<Rig> stand_; ///< where the room stands at the podium, within the mode's rig
+    std::optional<Pose> shown_head_; ///< as the display last gave it
+    std::optional<Rig> stand_;       ///< where the room stands at the podium, within the mode's rig
     Ambience ambience_;
 
     std::unique_ptr<GameMode> mode_; ///< last, since it may send events as it is made and as it ends

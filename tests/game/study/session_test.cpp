@@ -26,13 +26,11 @@ struct LoggedRun {
     Frame frame;
 
     LoggedRun(const World& world, SessionOptions options) : session(world, std::move(options)) {
-        session.keep_log(log, folder.path());
+        session.keep_log(log, folder.path(), LogPace::in_step);
     }
     void play(double seconds = 600) {
-        for (const double until_s = session.time_s() + seconds; !session.ended() && session.time_s() < until_s;) {
-            session.tick(input, frame);
-            if (!log.answers_saved()) log.flush();
-        }
+        const double until_s = session.time_s() + seconds;
+        while (!session.ended() && session.time_s() < until_s) session.tick(input, frame);
     }
     void press(Key key) {
         input.keys_pressed.set(static_cast<int>(key));
@@ -97,6 +95,16 @@ TEST_CASE("Walking at the marker brings a warning, and a stray trigger no jump")
     run.play(1);
     CHECK(run.events("walked_at_marker").size() == 1);
     CHECK(run.events("teleport").empty());
+}
+
+TEST_CASE("A step taken during one long frame is spread over its rows") {
+    LoggedRun run(survey_town(), {});
+    run.input.dt_s = 1;
+    run.play(1);
+    run.input.head.position.x = 1.1f;
+    run.play(0.5);
+    run.log.flush();
+    CHECK(read_path(run.folder.path()).points.size() >= 4);
 }
 
 TEST_CASE("The researcher can pause, mark and end") {
