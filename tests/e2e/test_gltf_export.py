@@ -64,6 +64,7 @@ def test_hills_go_out_with_ground_water_route_and_trees(tmp_path):
 def test_a_town_on_a_hill_goes_out_standing_on_it(tmp_path):
     glb = Glb(tmp_path, "town.json", "--set=terrain.source=gp", "--set=terrain.resolution=257",
               "--set=look.vegetation=0")
+
     def heights_of(name):
         parts = [glb.json["nodes"][child] for child in glb.roots[name]["children"]]
         return np.concatenate([glb.above_ground(glb.positions(part)) for part in parts])

@@ -59,7 +59,8 @@ void draw_route(Image& map, const Route& route, float px_per_m) {
         draw_disc(map, pixel_at(distance_m), 4, palette::text);
         draw_tag(map, pixel_at(distance_m) + aside * Vec2(46, 26), text);
     };
-    const float step_m = round_step(route.length_m(), 8);
+    const float step_m =
+        round_step(route.length_m(), std::clamp(static_cast<int>(route.length_m() * px_per_m / 90), 1, 8));
     for (int i = 1; (static_cast<float>(i) + 0.3f) * step_m < route.length_m(); ++i) {
         mark(static_cast<float>(i) * step_m, distance_text(static_cast<float>(i) * step_m));
     }

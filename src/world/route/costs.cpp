@@ -51,6 +51,8 @@ double rms_bank_m(const Heightfield& ground, const Route& route, float turn_rad,
     return std::sqrt(sum / std::max(count, 1));
 }
 
+} // namespace
+
 float mean_side_slope(const Heightfield& ground, const Route& route) {
     double sum = 0;
     int count = 0;
@@ -63,8 +65,6 @@ float mean_side_slope(const Heightfield& ground, const Route& route) {
     }
     return static_cast<float>(sum / count);
 }
-
-} // namespace
 
 RouteCosts route_costs(const Heightfield& ground, const Route& route, std::optional<float> water_level_m) {
     const std::vector<float> errors_m = height_errors_m(ground, route);

@@ -37,12 +37,15 @@ inline constexpr float shoulder_m = 30;
 /// An embankment or a trench takes it well above 1.
 [[nodiscard]] float embankment_ratio(const Heightfield& ground, const Route& route);
 
+/// From 40 to 150 m to each side of the route.
+[[nodiscard]] float mean_side_slope(const Heightfield& ground, const Route& route);
+
 /// What a walker would notice.
 struct FitErrors {
     float worst_height_m = 0;
     float grade_p95_pct = 0; ///< points of incline, over `grade_window_m`
     float embankment_ratio = 0;
-    float side_slope = 0; ///< mean, from 40 to 150 m to each side
+    float side_slope = 0;
 };
 [[nodiscard]] FitErrors fit_errors(const Heightfield& ground, const Route& route);
 

@@ -5,6 +5,7 @@
 #include "world/route/route_field.hpp"
 #include "world/route/viewpoints.hpp"
 #include "world/terrain/drainage.hpp"
+#include "world/terrain/gaussian_process.hpp"
 #include "world/terrain/grid_math.hpp"
 #include "world/terrain/lakes.hpp"
 #include "world/terrain/outlets.hpp"
@@ -28,8 +29,22 @@ void open_views(Heightfield& ground, const Route& route, const std::vector<Vec2>
         });
         if (overlooked || std::any_of(sculpted.begin(), sculpted.end(), [&](Vec2 at) { return near(at, place); }))
             continue;
-        open_view(ground, summit.position);
+        open_view(ground, summit.position, lowest_point_m(route) - 5);
     }
+}
+
+/// A level workout irons the land flat, above all where a GAN was inverted to match it.
+void restore_hills(Heightfield& ground, const Route& route, std::span<const Vec3> line, const FitOptions& options) {
+    constexpr float length_m = 190;
+    constexpr float std_per_slope_m = 95; // measured beside a route, after fitting
+    const float slope = mean_side_slope(ground, route);
+    if (slope >= options.least_side_slope) return;
+    // Slopes that are independent add as squares.
+    const float std_m =
+        std_per_slope_m * std::sqrt(options.least_side_slope * options.least_side_slope - slope * slope);
+    const GpLandscape hills{ground.heights_m.rows, length_m / ground.cell_m, std_m, 2, {}, options.seed};
+    add_scaled(ground.heights_m, sample_landscape(hills).heights_m, 1);
+    krige_to_line(ground, line);
 }
 
 float add_lakes(Heightfield& ground, const Route& route, const std::vector<Vec2>& sculpted) {
@@ -104,7 +119,9 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
 
     krige_to_line(ground, line);
     if (options.open_views) open_views(ground, route, options.sculpted);
-    if (options.add_lakes && !water_level_m) water_level_m = add_lakes(ground, route, options.sculpted);
+    restore_hills(ground, route, line, options);
+    const bool own_lakes = options.add_lakes && !water_level_m;
+    if (own_lakes) water_level_m = add_lakes(ground, route, options.sculpted);
     krige_to_line(ground, line);
 
     if (options.keep_drained) {
@@ -117,6 +134,7 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
         cut_outlets(ground, for_cuts);
         shape_verges(ground, route, options.bench);
         silt_hollows(ground, for_silt);
+        if (own_lakes) silt_dammed_lakes(ground, for_silt);
         add_scaled(ground.heights_m, hollows_m, -1);
         cut_bench(ground, route, options.bench);
     } else {

@@ -2,6 +2,7 @@
 // Li (2023) stops at GAN inversion, which leaves errors of metres; this works on any land and leaves centimetres.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,8 @@ struct FitOptions {
     bool keep_drained = true;   ///< opens the hollows that the fit itself makes
     bool open_views = true;     ///< lowers the hills around summits
     bool add_lakes = false;     ///< where there is no water level yet
+    float least_side_slope = 0; ///< where the land beside the route has become flatter than this, hills are added
+    std::uint64_t seed = 1;     ///< of those hills
     std::vector<Vec2> sculpted; ///< no view is opened and no lake is dug near these
 };
 

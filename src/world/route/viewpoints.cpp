@@ -15,9 +15,10 @@ std::vector<RoutePoint> viewpoints_of(const Route& route) {
     return viewpoints;
 }
 
-void open_view(Heightfield& ground, Vec3 summit) {
+void open_view(Heightfield& ground, Vec3 summit, float foot_m) {
     constexpr float reach_m = 600;
     constexpr float falling_slope = 0.17f;
+    constexpr float removed_share = 0.85f; // all of it would leave a cone
     constexpr int side = 61;
     constexpr float step_m = 2 * reach_m / (side - 1);
     const Vec2 corner = on_map(summit) - reach_m;
@@ -28,9 +29,9 @@ void open_view(Heightfield& ground, Vec3 summit) {
         for (int col = 0; col < side; ++col) {
             const Vec2 place = corner + Vec2(col, row) * step_m;
             const float away_m = glm::distance(place, on_map(summit));
-            const float ceiling_m = summit.y - falling_slope * std::min(away_m, 200.0f);
-            excess_m(row, col) =
-                std::max(0.0f, height_at(ground, place) - ceiling_m) * smooth_step(0.85f * reach_m, 180, away_m);
+            const float ceiling_m = std::max(foot_m, summit.y - falling_slope * std::min(away_m, 200.0f));
+            excess_m(row, col) = removed_share * std::max(0.0f, height_at(ground, place) - ceiling_m) *
+                                 smooth_step(0.85f * reach_m, 180, away_m);
         }
     }
     excess = {resample(blur(excess_m, 1.2f), 4 * (side - 1) + 1, 4 * (side - 1) + 1), step_m / 4};

@@ -1,3 +1,4 @@
+#include "core/random.hpp"
 #include "world/route/costs.hpp"
 #include "world/route/fit.hpp"
 #include "world/route/layout.hpp"
@@ -56,6 +57,14 @@ void add_lakes_without_route(World& world) {
     world.scenery.water_level_m = level_m + dug_m;
 }
 
+/// The land beside the route stays hilly, unless the scene asks for gentle land or brings its own.
+float least_side_slope(const World& world) {
+    const TerrainSettings& terrain = world.scene.terrain;
+    if (!is_generated(terrain) || world.sea) return 0;
+    const float gp_slope = 2.5f * terrain.height_std_m / terrain.length_scale_m;
+    return std::min(0.17f, 0.8f * (terrain.source == TerrainSource::gan ? world.scene.gan.slope_pct / 100 : gp_slope));
+}
+
 FitOptions fit_options(const World& world) {
     constexpr BenchWidth street{7, 24};
     const Scene& scene = world.scene;
@@ -63,6 +72,8 @@ FitOptions fit_options(const World& world) {
             .keep_drained = scene.terrain.source == TerrainSource::file || scene.terrain.erosion_or_default() > 0,
             .open_views = is_generated(scene.terrain) && !world.sea,
             .add_lakes = wants_lakes(world),
+            .least_side_slope = least_side_slope(world),
+            .seed = derive_seed(scene.seed, 'h'),
             .sculpted = sculpted_places(scene)};
 }
 

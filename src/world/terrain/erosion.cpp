@@ -8,6 +8,16 @@
 namespace ts {
 namespace {
 
+void fade_at_border(Grid<float>& grid) {
+    constexpr float fade_cells = 9;
+    for (int row = 0; row < grid.rows; ++row) {
+        for (int col = 0; col < grid.cols; ++col) {
+            const int to_border = std::min({row, col, grid.rows - 1 - row, grid.cols - 1 - col});
+            grid(row, col) *= smooth_step(0, fade_cells, static_cast<float>(to_border));
+        }
+    }
+}
+
 /// A smooth shift of every cell, which fades toward the border. A straight gully on the warped grid winds on the map.
 class Warp {
 public:
@@ -30,12 +40,8 @@ private:
         constexpr float std_cells = 2;
         Grid<float> field = sample_gaussian_process(side, length_cells, seed);
         add_scaled(field, sample_gaussian_process(side, length_cells / 2.6, seed + 2), 0.25f);
-        for (int row = 0; row < side; ++row) {
-            for (int col = 0; col < side; ++col) {
-                const auto to_border = static_cast<float>(std::min({row, col, side - 1 - row, side - 1 - col}));
-                field(row, col) *= std_cells * smooth_step(0, length_cells, to_border);
-            }
-        }
+        for (float& shift : field.cells) shift *= std_cells;
+        fade_at_border(field);
         return field;
     }
 
@@ -93,6 +99,7 @@ Grid<float> river_change_m(const Grid<float>& heights_m, float rate) {
 Grid<float> small_forms(const Grid<float>& heights_m) {
     Grid<float> forms = blur(heights_m, 0.8f);
     add_scaled(forms, blur(heights_m, 3), -1);
+    fade_at_border(forms); // there a blur bends even a plain slope
     return forms;
 }
 
@@ -129,6 +136,19 @@ Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, con
     return warp.to_map(land);
 }
 
+/// Rivers cut in proportion to the slope, so at the usual rate they would turn a mountainside into canyons.
+float mountain_restraint(const Heightfield& coarse) {
+    constexpr float hill_slope = 0.13f;
+    const Heightfield broad{blur(coarse.heights_m, 4), coarse.cell_m};
+    Grid<float> slopes(broad.heights_m.rows, broad.heights_m.cols);
+    for (int row = 0; row < slopes.rows; ++row) {
+        for (int col = 0; col < slopes.cols; ++col) {
+            slopes(row, col) = glm::length(gradient_at(broad, Vec2(col, row) * broad.cell_m));
+        }
+    }
+    return std::pow(hill_slope / std::max(hill_slope, static_cast<float>(mean_of(slopes))), 1.5f);
+}
+
 /// The ground itself, and then ever coarser copies, down to the grid on which the main valleys form.
 std::vector<Heightfield> pyramid_of(const Heightfield& ground) {
     constexpr float valley_cell_m = 15;
@@ -154,7 +174,7 @@ void erode(Heightfield& ground, float strength, const Progress& progress) {
     if (strength <= 0 || ground.heights_m.rows < 3 || *lowest == *highest) return;
 
     const std::vector<Heightfield> levels = pyramid_of(ground);
-    ErosionPass pass{20, 0.15f * strength, 0.25f * std::sqrt(2 * strength)};
+    ErosionPass pass{20, 0.15f * strength * mountain_restraint(levels.back()), 0.25f * std::sqrt(2 * strength)};
     Grid<float> change(2, 2);
     for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
         const bool coarsest = level == levels.rbegin();

@@ -9,13 +9,13 @@ namespace ts {
 namespace {
 
 constexpr float river_grade = 0.004f;
-constexpr float outlet_above_water_m = 0.3f;
+/// A cut is blurred, so it aims below the water to end near it.
+constexpr float outlet_depth_m = 0.7f;
 constexpr float no_floor_m = std::numeric_limits<float>::lowest();
 
 /// The surface that water runs over: on a lake, that is the lake's.
-Grid<float> with_lakes_full(Grid<float> heights_m, std::optional<float> water_level_m) {
-    if (!water_level_m) return heights_m;
-    for (float& height_m : heights_m.cells) height_m = std::max(height_m, *water_level_m + outlet_above_water_m);
+Grid<float> with_lakes_full(Grid<float> heights_m, float lake_m) {
+    for (float& height_m : heights_m.cells) height_m = std::max(height_m, lake_m);
     return heights_m;
 }
 
@@ -125,7 +125,7 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules) {
     const float size_m = ground.size_m().x;
     const int side = std::clamp(static_cast<int>(size_m / work_cell_m), 2, std::min(heights.rows, most_side));
     const float cell_m = size_m / static_cast<float>(side - 1);
-    const float lake_m = rules.water_level_m ? *rules.water_level_m + outlet_above_water_m : no_floor_m;
+    const float lake_m = rules.water_level_m ? *rules.water_level_m - outlet_depth_m : no_floor_m;
     const Grid<float> freedom = coarse_freedom(rules.freedom, side);
     std::vector<OutletRound> rounds(4, {2, false});
     if (!rules.freedom.empty()) rounds.insert(rounds.begin(), 2, {25, true});
@@ -133,7 +133,7 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules) {
     Grid<float> land = resample(heights, side, side);
     Grid<float> total(side, side);
     for (const OutletRound round : rounds) {
-        const Hollows hollows = find_hollows(with_lakes_full(land, rules.water_level_m), freedom, round);
+        const Hollows hollows = find_hollows(with_lakes_full(land, lake_m), freedom, round);
         const Grid<float> change = outlet_change_m(hollows, cell_m, lake_m);
         for (std::size_t i = 0; i < total.cells.size(); ++i) {
             total.cells[i] += change.cells[i];
@@ -148,7 +148,7 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules) {
 
 void silt_hollows(Heightfield& ground, const OutletRules& rules) {
     std::vector<float>& heights = ground.heights_m.cells;
-    Grid<float> surface = with_lakes_full(ground.heights_m, rules.water_level_m);
+    Grid<float> surface = with_lakes_full(ground.heights_m, rules.water_level_m.value_or(no_floor_m));
     const FlowTree tree = flow_tree(surface);
     const float fall_m = river_grade / 4 * ground.cell_m;
     for (const int cell : tree.order) {
@@ -159,6 +159,18 @@ void silt_hollows(Heightfield& ground, const OutletRules& rules) {
         heights[cell] += freedom * std::max(0.0f, surface.cells[parent] + fall_m - heights[cell]);
         surface.cells[cell] = heights[cell];
     }
+}
+
+void silt_dammed_lakes(Heightfield& ground, const OutletRules& rules) {
+    constexpr float natural_share = 0.012f;
+    constexpr float dam_m = 2;
+    if (!rules.water_level_m || share_in_hollows(ground.heights_m, rules.water_level_m) < natural_share) return;
+    const float level_m = *rules.water_level_m;
+    const Grid<float> brim_m = fill_depressions(ground.heights_m);
+    for (std::size_t i = 0; i < brim_m.cells.size(); ++i) {
+        if (brim_m.cells[i] > level_m + dam_m) ground.heights_m.cells[i] = std::max(ground.heights_m.cells[i], level_m);
+    }
+    silt_hollows(ground, rules);
 }
 
 } // namespace ts

@@ -12,7 +12,7 @@ namespace ts {
 struct OutletRules {
     /// On the ground's grid, from 0 where the ground must stay as it is to 1 where it is free. Empty for all free.
     Grid<float> freedom;
-    /// Lakes keep their beds, and get an outlet just above this level.
+    /// Lakes keep their beds, and get an outlet at this level.
     std::optional<float> water_level_m;
 };
 
@@ -21,5 +21,8 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules = {});
 
 /// Fills every hollow to a floor that slopes gently to its outlet.
 void silt_hollows(Heightfield& ground, const OutletRules& rules = {});
+
+/// Fills the lakes that lie far below their outlets, if the hollows around them hold more land than real hollows do.
+void silt_dammed_lakes(Heightfield& ground, const OutletRules& rules);
 
 } // namespace ts

@@ -4,6 +4,7 @@
 #include "world/route/fit.hpp"
 #include "world/route/kriging.hpp"
 #include "world/route/layout.hpp"
+#include "world/terrain/drainage.hpp"
 #include "world/terrain/erosion.hpp"
 #include "world/terrain/gaussian_process.hpp"
 
@@ -55,6 +56,16 @@ TEST_CASE("a bench alone makes an embankment, and the fit does not") {
     CHECK(errors.worst_height_m < 0.25f);
     CHECK(errors.grade_p95_pct < 0.5f);
     CHECK(!water_level_m);
+}
+
+TEST_CASE("land that is too flat beside the route gets hills") {
+    Heightfield ground{Grid<float>(251, 251), 4};
+    const Route route = eastward_route(0);
+    std::optional<float> water_level_m;
+    fit_ground(ground, water_level_m, route, {.least_side_slope = 0.17f, .seed = GENERATE(1U, 2U, 3U)});
+    CHECK(mean_side_slope(ground, route) > 0.1f);
+    CHECK(fit_errors(ground, route).worst_height_m < 0.25f);
+    CHECK(share_in_hollows(ground.heights_m) < 0.02f);
 }
 
 TEST_CASE("a fit keeps a designer's hill and pond beside the route") {
