@@ -7,6 +7,8 @@ namespace ts {
 
 [[nodiscard]] FloorPlan read_floor_plan(const Path& file, double scale);
 [[nodiscard]] Level read_obj_level(const Path& file, double scale);
+/// `file` is for errors.
+[[nodiscard]] Level parse_obj_level(std::string text, const std::string& file, double scale);
 
 /// What to say of a floor that is far too large.
 inline constexpr const char* floor_scale_fix =

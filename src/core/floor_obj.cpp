@@ -78,9 +78,8 @@ struct ObjReader {
         const std::string_view digits = word.substr(0, word.find('/'));
         const int count = static_cast<int>(level.vertices.size());
         int number = 0;
-        const char* end = digits.data() + digits.size();
-        if (std::from_chars(digits.data(), end, number).ptr != end || number == 0 || number > count ||
-            number < -count) {
+        const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+        if (end != digits.data() + digits.size() || number == 0 || number > count || number < -count) {
             fail(fmt::format("the face names vertex {}, and {} are listed so far", excerpt(digits), count),
                  "Export the level again");
         }
@@ -136,8 +135,11 @@ void check_level_size(const Level& level, const std::string& file) {
 } // namespace
 
 Level read_obj_level(const Path& file, double scale) {
-    std::string text = read_text(file, max_obj_bytes, LegacyText::western);
-    ObjReader reader{.file = file.string(), .scale = scale};
+    return parse_obj_level(read_text(file, max_obj_bytes, LegacyText::western), file.string(), scale);
+}
+
+Level parse_obj_level(std::string text, const std::string& file, double scale) {
+    ObjReader reader{.file = file, .scale = scale};
     for (std::size_t start = 0; start < text.size();) {
         ++reader.line_number;
         std::size_t end = std::min(text.find('\n', start), text.size());

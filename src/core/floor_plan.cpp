@@ -93,7 +93,8 @@ void check_plan_keys(const Json& plan, const std::string& file) {
                          R"(Write {"outline": [[0, 0], [8, 0], [8, 5]], "holes": []})");
     }
     if (plan.contains("version") && plan["version"] != plan_version) {
-        throw InputError(file, "version", "this program reads floor plans of version 1", "Update the program");
+        throw InputError(file, "version", "this program reads floor plans of version 1",
+                         "Write 1, without quotes, or update the program");
     }
     for (const auto& item : plan.items()) {
         const std::string key = lower_case(item.key());

@@ -95,7 +95,9 @@ void bench_branches(const WalkMap& map, std::string_view place) {
         chance[i] = score.by_chance * percent;
     });
     print_figure(fmt::format("Prediction picks the branch taken: {}", place), with_interval(model) + "%",
-                 fmt::format("heading alone {}%; chance {:.0f}%", with_interval(by_heading), mean_of_seeds(chance)));
+                 fmt::format("heading alone {}%, which is {} points less seed by seed; chance {:.0f}%",
+                             with_interval(by_heading), with_interval(seed_differences(model, by_heading)),
+                             mean_of_seeds(chance)));
 }
 
 /// A square with 70 blocks of 351 corners in all, as many as the paper's village has.
