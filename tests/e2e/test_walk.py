@@ -99,8 +99,8 @@ def test_every_controller_keeps_its_limits_and_planning_resets_least(tmp_path):
         by_rotation = np.abs(turn) * np.where(injected * turn > 0, 0.25, 0.33)
         assert np.all(np.abs(injected) <= np.degrees(real / 7.5) + by_rotation + 0.05)
         rates[controller] = track.resets.iloc[-1] / virtual.sum()
-    assert rates["planned"] < 0.75 * rates["center"]
-    assert rates["planned"] < rates["apf"]
+    # One short walk shows the order; the size of the lead needs the several seeds of tests/motion/walk.
+    assert rates.pop("planned") < min(rates.values())
 
 
 def test_a_planned_walk_is_reproducible_and_depends_on_the_seed(tmp_path):
