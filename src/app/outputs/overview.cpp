@@ -164,6 +164,7 @@ void draw_route_chart(Image& image, const World& world) {
 
 void draw_section_chart(Image& image, const Heightfield& ground) {
     std::vector<Vec2> section;
+    section.reserve(ground.heights_m.cols);
     for (int col = 0; col < ground.heights_m.cols; ++col) {
         section.emplace_back(static_cast<float>(col) * ground.cell_m, ground.heights_m(ground.heights_m.rows / 2, col));
     }

@@ -84,6 +84,7 @@ public:
     void add_route(const Route& route) {
         constexpr int line_strip = 3;
         std::vector<Vec3> line;
+        line.reserve(route.points.size());
         for (const RoutePoint& point : route.points) line.push_back(point.position);
         const int mesh = glb_.add(
             "meshes", fmt::format(R"({{"name":"route","primitives":[{{"attributes":{{"POSITION":{}}},"mode":{}}}]}})",
