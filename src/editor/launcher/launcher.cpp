@@ -104,7 +104,7 @@ private:
         ui::note("The ground you see is the ground you feel.");
         ImGui::Spacing();
         std::optional<Path> clicked;
-        ImGui::BeginChild("list", {0, -ImGui::GetFrameHeightWithSpacing() - px(4)});
+        ImGui::BeginChild("list", {0, -ImGui::GetFrameHeightWithSpacing() - px(8)});
         show_cards("Your scenes", own_, clicked);
         show_cards("Ready to play", shipped_, clicked);
         ImGui::EndChild();

@@ -32,8 +32,12 @@ void fit_button(Desk& desk, float width_px) {
                      : "Reshapes the land until its slope along the route is the workout's. What you have sculpted "
                        "stays, as far as the workout allows.");
     if (!pressed) return;
-    if (desk.scene().route.fit == RouteFit::none) {
-        desk.scene().route.fit = RouteFit::full;
+    if (Scene& scene = desk.scene(); scene.route.fit == RouteFit::none) {
+        scene.route.fit = RouteFit::full;
+        if (scene.terrain.source == TerrainSource::gan && !scene.sculpt.strokes.empty()) {
+            scene.gan.inversion_steps = 0;
+            desk.say("The GAN's inversion is now off, since it would put other hills under your strokes.");
+        }
         desk.changed("fit", false);
     } else {
         desk.live.rebuild(desk.scene(), false);
@@ -44,7 +48,7 @@ void show_cost_chart(const Desk& desk, Vec2 size_px) {
     const auto steps = cost_history(desk.live);
     ui::expose_fact("cost steps", std::to_string(steps.size()));
     const float last = std::max(static_cast<float>(steps.size()) - 1, 1.0f);
-    Chart chart("cost chart", size_px, {"Costs (%)", " steps", Vec2(0), Vec2(last, 104)});
+    Chart chart("cost chart", size_px, {"Costs (%)", " steps", Vec2(0), Vec2(1.03f * last, 104)});
     const std::array colors{palette::accent, palette::good, palette::cool};
     std::string figures;
     for (int cost = 2; cost >= 0; --cost) {

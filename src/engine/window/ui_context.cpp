@@ -124,8 +124,8 @@ Image UiContext::rescale(float scale) {
     int height = 0;
     atlas.GetTexDataAsAlpha8(&coverage, &width, &height);
     Image glyphs(height, width);
-    // Blending in linear light fattens light text on a dark ground; this curve takes that back.
-    for (Color& pixel : glyphs.cells) pixel.a = to_byte(std::pow(static_cast<float>(*coverage++) / 255, 1.45f));
+    // Blending in linear light fattens light text on a dark ground; this curve takes some of that back.
+    for (Color& pixel : glyphs.cells) pixel.a = to_byte(std::pow(static_cast<float>(*coverage++) / 255, 1.2f));
     return glyphs;
 }
 
