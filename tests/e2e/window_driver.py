@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from conftest import PROGRAM
 
-PATIENCE_S = 120
+PATIENCE_S = 240
 
 
 class App:

@@ -1,7 +1,7 @@
 // A scene while it is edited: its history, its file, and what is not saved yet. It knows nothing of windows.
 #pragma once
 
-#include <memory>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
