@@ -34,7 +34,7 @@ TrainingSettings tiny_settings(int steps) {
 Tiles ridged_tiles() {
     Grid<float> tile(128, 128);
     for (int cell = 0; cell < 128 * 128; ++cell)
-        tile.cells[cell] = noise(Vec2(cell % 128 / 4.0f, cell / 128 / 60.0f), 1);
+        tile.cells[cell] = noise(Vec2(cell % 128 / 4.0f, std::div(cell, 128).quot / 60.0f), 1);
     return {tile};
 }
 

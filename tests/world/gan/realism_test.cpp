@@ -20,7 +20,7 @@ Grid<float> white_noise(int side, std::uint64_t seed) {
 
 TEST_CASE("the roughness exponent is 1 for a plane, 1/2 for a random walk and 0 for white noise") {
     Grid<float> plane(64, 64);
-    for (int cell = 0; cell < 64 * 64; ++cell) plane.cells[cell] = 3 * (cell / 64) + cell % 64;
+    for (int cell = 0; cell < 64 * 64; ++cell) plane.cells[cell] = 3 * std::div(cell, 64).quot + cell % 64;
     CHECK(roughness_exponent(plane, 4, 32) == Approx(1));
     CHECK(roughness_exponent(white_noise(200, 1), 1, 4) == Approx(0).margin(0.02));
 

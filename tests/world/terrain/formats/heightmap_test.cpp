@@ -174,7 +174,7 @@ TEST_CASE("a file that is cut short or has a byte changed is read or refused, an
 
 TEST_CASE("a large void in a plane is filled with that plane") {
     Grid<float> plane(90, 120);
-    for (int cell = 0; cell < 90 * 120; ++cell) plane.cells[cell] = 2 * (cell / 120) - cell % 120;
+    for (int cell = 0; cell < 90 * 120; ++cell) plane.cells[cell] = 2 * std::div(cell, 120).quot - cell % 120;
     Grid<float> holed = plane;
     for (int row = 20; row < 71; ++row) std::fill_n(&holed(row, 33), 60, std::nanf(""));
     fill_voids(holed);
@@ -184,7 +184,7 @@ TEST_CASE("a large void in a plane is filled with that plane") {
 TEST_CASE("a square has the file's true slopes, whatever the shape of its cells") {
     Heightmap map{.heights_m = Grid<float>(40, 70), .cell_east_m = 20, .cell_south_m = 30};
     for (int cell = 0; cell < 40 * 70; ++cell)
-        map.heights_m.cells[cell] = 0.1f * 20 * (cell % 70) - 0.2f * 30 * (cell / 70);
+        map.heights_m.cells[cell] = 0.1f * 20 * (cell % 70) - 0.2f * 30 * std::div(cell, 70).quot;
     CHECK(square_side_m(map) == 39 * 30);
     const Heightfield ground = cut_square(map, 400, GENERATE(11, 201), Vec2(500, 600));
     CHECK(height_at(ground, {200, 200}) == Approx(0.1 * 500 - 0.2 * 600).margin(0.05));
