@@ -219,7 +219,7 @@ void draw_button(const PodiumView& view, const Canvas& desk) {
 Pose desk_pose_for(const Pose& head, bool headset) {
     constexpr float lowest_m = 0.35f; // for a headset that lies on the floor
     const Quat facing = yaw_rotation(yaw_of(head));
-    Vec3 middle = head.position + facing * (headset ? Vec3(0, -0.48f, -0.55f) : Vec3(0, -0.37f, -0.98f));
+    Vec3 middle = head.position + facing * (headset ? Vec3(0, -0.43f, -0.55f) : Vec3(0, -0.37f, -0.98f));
     middle.y = std::max(middle.y, lowest_m);
     return {middle, facing * leaning_back(desk_slope_rad)};
 }

@@ -53,7 +53,7 @@ void SimulatedParticipant::move_hand(Input& input, Vec3 place, Vec3 direction, b
 
     Hand hand{.tracked = true, .aim = {hand_m_, aiming_along(direction)}};
     // A controller's handle lies behind its tip, and slants up through the fist.
-    hand.grip = compose(hand.aim, {{0, -0.03f, 0.09f}, glm::angleAxis(glm::radians(45.0f), Vec3(1, 0, 0))});
+    hand.grip = compose(hand.aim, {{0, -0.03f, 0.09f}, glm::angleAxis(glm::radians(70.0f), Vec3(1, 0, 0))});
     if (input.dt_s > 0) hand.velocity_mps = (hand_m_ - before_m) / input.dt_s;
     hand.trigger = std::fmod(settled_s_, trigger_period_s) > trigger_period_s / 2 ? 1 : 0;
     input.hands[right_hand] = hand;

@@ -57,7 +57,7 @@ TEST_CASE("The slider starts with no value, and the button does nothing until it
 
 TEST_CASE("Every value can be touched and pointed at, by the short and the tall") {
     AtPodium at(GENERATE(1.05f, 1.95f));
-    CHECK(at.input.head.position.y - at.podium.desk().position.y == Approx(0.48).margin(0.05));
+    CHECK(at.input.head.position.y - at.podium.desk().position.y == Approx(0.45).margin(0.05));
     for (int value = 0; value <= 10; ++value) {
         at.touch(at.podium.slider_point(value));
         at.click();
