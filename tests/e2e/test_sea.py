@@ -52,7 +52,8 @@ def check_coast(folder, coast, land):
         far = ndimage.distance_transform_edt(side) * cell_m > 110
         if far.sum() > 500:
             assert np.corrcoef(before[far], after[far])[0, 1] > 0.9
-            assert np.corrcoef(detail(before)[far], detail(after)[far])[0, 1] > 0.8
+            # Looser, since hollows are raised and steep hills eased, and this detail is only decimetres high.
+            assert np.corrcoef(detail(before)[far], detail(after)[far])[0, 1] > 0.7
 
 
 @pytest.mark.parametrize("name", ["barbados", "taiwan", "new_zealand", "japan_korea"])

@@ -47,7 +47,9 @@ float broad_relief_m(const ShoreCell& cell, const ShoreShape& shape) {
     const float foothills = 0.5f * smooth_step(0.04f * shape.margin_m, 0.45f * shape.margin_m, distance_m);
     const float lowland_m = 1 + shape.fine_relief_m;
     const float height_m = (weight + (1 - weight) * foothills) * soft_floor(cell.broad_m, lowland_m, 2 * lowland_m);
-    return soft_minimum(height_m, steepest_hillside * distance_m);
+    // Hills may not crowd the shore. The limit lifts toward the margin's edge, or it would plane the relief inland.
+    const float inland = distance_m / shape.margin_m;
+    return soft_minimum(height_m, steepest_hillside * distance_m * (1 + 0.7f * inland * inland * inland));
 }
 
 } // namespace
