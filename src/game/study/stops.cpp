@@ -150,6 +150,7 @@ std::vector<Rig> place_stops(const World& world) {
         return world.route ? own_stops_on_route(world, *world.route) : own_stops_in_country(world);
     }
     std::vector<Rig> places;
+    places.reserve(stops.size());
     for (std::size_t index = 0; index < stops.size(); ++index) places.push_back(place_stop(world, index));
     for (std::size_t index = 0; index < stops.size(); ++index) {
         if (stops[index].yaw_deg) {
