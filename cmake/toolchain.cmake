@@ -11,6 +11,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 # Without fused multiply-adds, a seed gives the same bytes whichever instructions a processor has.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno -pthread)
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>) # misfires on files compiled as one
 add_link_options(-pthread -Wl,--as-needed)
 if(TERRASTRIDE_WERROR)
     add_compile_options(-Werror)

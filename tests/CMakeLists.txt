@@ -1,5 +1,4 @@
 # Each folder is one test program, linked to the code that it mirrors. e2e/ drives the finished program from pytest.
-find_package(Catch2 REQUIRED)
 
 # Assertions are slow to optimise, and the code under test is optimised already.
 add_compile_options(-O0)
@@ -12,10 +11,7 @@ target_include_directories(test_support PUBLIC .)
 
 add_custom_target(tests)
 function(ts_test folder)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    if(NOT sources)
-        return()
-    endif()
+    ts_sources(sources ${folder}/*.cpp)
     string(REPLACE / _ name test_${folder})
     add_executable(${name} EXCLUDE_FROM_ALL ${sources})
     target_link_libraries(${name} PRIVATE test_support ${ARGN})
@@ -30,7 +26,6 @@ function(ts_test folder)
 endfunction()
 
 ts_test(core)
-ts_test(world ts_world)
 ts_test(world/scene ts_scene)
 ts_test(world/terrain ts_terrain)
 ts_test(world/terrain/formats ts_heightmap_files)
@@ -44,7 +39,6 @@ ts_test(motion/treadmill ts_treadmill)
 ts_test(motion/swim ts_swim)
 ts_test(motion/walk ts_walk)
 ts_test(study ts_study)
-ts_test(game ts_game)
 ts_test(game/treadmill ts_treadmill_game)
 ts_test(game/swim ts_swim_game)
 ts_test(game/walk ts_walk_game)

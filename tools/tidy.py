@@ -1,7 +1,7 @@
 """Runs clang-tidy on each folder of src/ and tests/ as one translation unit.
 
-Most of clang-tidy's time goes into library headers, so this is several times faster than a run for each file. The
-price: names that are private to a file must still differ within its folder.
+Most of clang-tidy's time goes into library headers, so this is several times faster than a run for each file. As
+for the build, names that are private to a file must differ within its folder.
 """
 
 import json
@@ -24,6 +24,13 @@ def search_flags(command: str) -> list[tuple[str, ...]]:
     return flags + [(word, path) for word, path in zip(words, words[1:]) if word == "-isystem"]
 
 
+def sources_in(compiled: Path) -> list[Path]:
+    """Our own files behind one that the build compiles."""
+    if compiled.parent.name == "units":
+        return [(compiled.parent / line.split('"')[1]).resolve() for line in compiled.read_text().splitlines()]
+    return [] if compiled.is_relative_to(BUILD.resolve()) else [compiled]
+
+
 def tidy(folder: Path, commands: dict[Path, str]) -> bool:
     unit = BUILD / "tidy" / ("_".join(folder.relative_to(ROOT).parts) + ".cpp")
     unit.parent.mkdir(exist_ok=True)
@@ -39,8 +46,7 @@ def tidy(folder: Path, commands: dict[Path, str]) -> bool:
 def main() -> int:
     folders: dict[Path, dict[Path, str]] = defaultdict(dict)
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        source = Path(entry["file"]).resolve()
-        if not source.is_relative_to(BUILD.resolve()):
+        for source in sources_in(Path(entry["file"]).resolve()):
             folders[source.parent][source] = entry["command"]
     wanted = [Path(name).resolve() for name in sys.argv[1:]] or list(folders)
     for folder in wanted:

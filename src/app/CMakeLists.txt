@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+ts_sources(sources *.cpp bench/*.cpp commands/*.cpp outputs/*.cpp)
 add_executable(terrastride ${sources})
 target_link_libraries(terrastride PRIVATE ts_editor CLI11::CLI11)
 target_precompile_headers(terrastride REUSE_FROM pch_common)

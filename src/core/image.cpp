@@ -6,8 +6,12 @@
 
 #include <fmt/core.h>
 #include <stb_image.h>
-#include <stb_image_resize.h>
 #include <stb_image_write.h>
+#if __has_include(<stb_image_resize2.h>)
+#include <stb_image_resize2.h>
+#else
+#include <stb_image_resize.h>
+#endif
 
 #include "core/bmp_runs.hpp"
 #include "core/error.hpp"
@@ -76,9 +80,13 @@ void write_png(const Path& file, const Image& image) { write_atomically(file, en
 Image resize_image(const Image& image, int rows, int cols) {
     if (image.rows == rows && image.cols == cols) return image;
     Image resized(rows, cols);
-    stbir_resize_uint8_srgb(reinterpret_cast<const unsigned char*>(image.cells.data()), image.cols, image.rows, 0,
-                            reinterpret_cast<unsigned char*>(resized.cells.data()), cols, rows, 0, channels,
-                            /*alpha_channel=*/3, /*flags=*/0);
+    const auto* from = reinterpret_cast<const unsigned char*>(image.cells.data());
+    auto* to = reinterpret_cast<unsigned char*>(resized.cells.data());
+#if __has_include(<stb_image_resize2.h>)
+    stbir_resize_uint8_srgb(from, image.cols, image.rows, 0, to, cols, rows, 0, STBIR_RGBA);
+#else
+    stbir_resize_uint8_srgb(from, image.cols, image.rows, 0, to, cols, rows, 0, channels, /*alpha=*/3, /*flags=*/0);
+#endif
     return resized;
 }
 
