@@ -15,6 +15,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
+# Clang cannot parse the headers of LibTorch 1.13 as C++20, so these files get the compiler's warnings only.
+UNPARSABLE = ROOT / "src/world/gan/torch"
 
 
 def search_flags(command: str) -> list[tuple[str, ...]]:
@@ -48,7 +50,7 @@ def main() -> int:
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         for source in sources_in(Path(entry["file"]).resolve()):
             folders[source.parent][source] = entry["command"]
-    wanted = [Path(name).resolve() for name in sys.argv[1:]] or list(folders)
+    wanted = [Path(name).resolve() for name in sys.argv[1:]] or [folder for folder in folders if folder != UNPARSABLE]
     for folder in wanted:
         if folder not in folders:
             sys.exit(f"tidy: the build has no C++ files in {folder}")

@@ -128,7 +128,7 @@ def test_a_stroll_in_the_headset_is_redirected(tmp_path):
            "--set", "walk.room_m=[5,5]", "--set", "look.quality=low")
     track = track_in(tmp_path)
     assert steps(track, "x_m", "z_m").sum() > 2
-    assert np.abs(turns(track, "yaw_deg") - turns(track, "room_yaw_deg")).sum() > 1
+    assert np.abs(turns(track, "yaw_deg") - turns(track, "room_yaw_deg")).sum() > 5
 
 
 def test_keys_walk_the_town_in_a_window(tmp_path, screen):
