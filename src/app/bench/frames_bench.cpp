@@ -51,6 +51,7 @@ std::vector<Vec3> eye_places(const World& world) {
     }
     std::vector<Vec3> spread;
     const std::size_t count = std::min(places.size(), most_places);
+    spread.reserve(count);
     for (std::size_t index = 0; index < count; ++index) spread.push_back(places[index * places.size() / count]);
     return spread;
 }

@@ -31,11 +31,11 @@ std::string schema_text(const std::vector<SceneKey>& keys) {
 
 std::string default_cell(const SceneKey& key) {
     const Json value = field_json(key, {});
-    if (value.empty() || value == "" || key.name == "version" || key.name == "mode") return "";
+    if (value.empty() || key.name == "version" || key.name == "mode") return "";
     std::string cell;
     const std::string text = json_text(value);
     for (const std::string_view line : split(text, '\n')) cell += trim(line);
-    return "`" + cell + "`";
+    return cell == R"("")" ? "" : "`" + cell + "`";
 }
 
 std::string reference_tables(const std::vector<SceneKey>& keys) {

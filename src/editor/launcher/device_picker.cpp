@@ -1,5 +1,7 @@
 #include "editor/launcher/device_picker.hpp"
 
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "editor/widgets/controls.hpp"

@@ -1,6 +1,7 @@
 #include "editor/widgets/file_dialog.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 #include "core/platform.hpp"
 #include "core/text.hpp"

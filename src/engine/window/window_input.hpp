@@ -9,6 +9,9 @@
 #include "core/files.hpp"
 #include "core/math.hpp"
 
+// GLFW declares its Vulkan functions only if it has seen Vulkan.
+#include <vulkan/vulkan.h>
+
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
