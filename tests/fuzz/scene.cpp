@@ -13,12 +13,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const ts::Path file = "/scenes/fuzz.json";
     std::string written;
     try {
-        const std::string text = ts::decode_text({reinterpret_cast<const char*>(data), size}, file, ts::LegacyText::western);
+        const std::string text =
+            ts::decode_text({reinterpret_cast<const char*>(data), size}, file, ts::LegacyText::western);
         written = ts::scene_text(ts::parse_scene(text, file), ts::SceneDetail::changed_keys, file.parent_path());
         static_cast<void>(ts::parse_csv(text, ',', file));
     } catch (const ts::InputError&) {
         return 0;
     }
-    if (ts::scene_text(ts::parse_scene(written, file), ts::SceneDetail::changed_keys, file.parent_path()) != written) std::abort();
+    if (ts::scene_text(ts::parse_scene(written, file), ts::SceneDetail::changed_keys, file.parent_path()) != written)
+        std::abort();
     return 0;
 }
