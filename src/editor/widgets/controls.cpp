@@ -11,6 +11,7 @@ namespace {
 constexpr ImGuiWindowFlags fixed_window = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
                                           ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings;
 constexpr std::size_t max_typed_bytes = 4000;
+constexpr float tooltip_delay_s = 0.25f;
 
 std::string hidden(const char* id) { return std::string("##") + id; }
 
@@ -105,14 +106,14 @@ bool fold(const char* label, bool starts_open) {
     return open;
 }
 
-bool wants_tooltip() {
-    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return false;
+bool awaits_tooltip() {
     const ImGuiContext& context = *ImGui::GetCurrentContext();
-    return context.HoveredId == 0 || context.HoveredIdNotActiveTimer >= 0.25f;
+    return context.HoveredId != 0 && context.ActiveId == 0 && context.HoveredIdNotActiveTimer < tooltip_delay_s;
 }
 
 void tooltip(std::string_view words, std::string_view small_print) {
-    if (words.empty() || !wants_tooltip()) return;
+    if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+    if (ImGui::IsAnyItemActive() || awaits_tooltip()) return;
     std::string plain(words);
     std::erase(plain, '`');
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);

@@ -26,8 +26,8 @@ void heading(std::string_view words);
 void note(std::string_view words);
 /// A section that opens and closes.
 [[nodiscard]] bool fold(const char* label, bool starts_open = false);
-/// Whether the last control, or label, has been pointed at for long enough to explain it.
-[[nodiscard]] bool wants_tooltip();
+/// Whether the mouse lies on a widget, but not yet for long enough to show its tooltip.
+[[nodiscard]] bool awaits_tooltip();
 void tooltip(std::string_view words, std::string_view small_print = {});
 /// Writes a label, and leaves the cursor where its control goes, which then fills the row.
 void label(std::string_view words, std::string_view help = {}, std::string_view small_print = {});

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <utility>
+
+#include "editor/widgets/controls.hpp"
 #include "engine/window/window.hpp"
 
 namespace ts {
@@ -9,21 +12,22 @@ class FrameSchedule {
 public:
     /// Waits for up to 0.4 s, and says whether the person's doings call for a frame.
     [[nodiscard]] bool wait(Window& window) {
-        if (window.wait(owed_ > 0 ? 0 : 0.4)) {
-            // Dear ImGui's layout settles over a few frames, and a tooltip comes after a rest.
-            owed_ = 3;
-            rested_ = false;
-        } else if (owed_ == 0 && !std::exchange(rested_, true)) {
-            owed_ = 2;
-        }
+        const double idle_s = awaits_tooltip_ ? 0.1 : 0.4;
+        // Dear ImGui's layout settles over a few frames.
+        if (window.wait(owed_ > 0 ? 0 : idle_s)) owed_ = 3;
+        if (awaits_tooltip_) ask_for_frames(1);
         return owed_ > 0;
     }
     void ask_for_frames(int count) { owed_ = std::max(owed_, count); }
-    void frame_drawn() { owed_ = std::max(owed_ - 1, 0); }
+    void frame_drawn() {
+        owed_ = std::max(owed_ - 1, 0);
+        const bool awaited = std::exchange(awaits_tooltip_, ui::awaits_tooltip());
+        if (awaited && !awaits_tooltip_) ask_for_frames(1); // a tooltip is hidden while it finds its size
+    }
 
 private:
     int owed_ = 3;
-    bool rested_ = false;
+    bool awaits_tooltip_ = false;
 };
 
 } // namespace ts
