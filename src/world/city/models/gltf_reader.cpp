@@ -41,6 +41,23 @@ struct GltfFiles {
         out->assign(bytes.begin(), bytes.end());
         return true;
     }
+    static bool write(std::string* /*error*/, const std::string& /*name*/, const std::vector<unsigned char>& /*bytes*/,
+                      void* /*self*/) {
+        return false;
+    }
+    /// Later releases of tinygltf also ask for a file's size, and ignore a set in which any callback is missing.
+    template <typename Callbacks>
+    [[nodiscard]] Callbacks callbacks() {
+        Callbacks all{exists, expand, read, write};
+        if constexpr (requires { all.GetFileSizeInBytes; }) {
+            all.GetFileSizeInBytes = [](std::size_t* size, std::string* /*error*/, const std::string& /*name*/, void*) {
+                *size = 0; // `read` applies the limit
+                return true;
+            };
+        }
+        all.user_data = this;
+        return all;
+    }
     /// Keeps an image encoded, since most are normal and roughness maps that we never use.
     static bool keep_image(tinygltf::Image* image, int /*index*/, std::string* /*error*/, std::string* /*warning*/,
                            int /*width*/, int /*height*/, const unsigned char* bytes, int size, void* /*self*/) {
@@ -63,7 +80,7 @@ tinygltf::Model parse_gltf(const Path& file) {
 
     GltfFiles files;
     tinygltf::TinyGLTF loader;
-    loader.SetFsCallbacks({GltfFiles::exists, GltfFiles::expand, GltfFiles::read, nullptr, &files});
+    loader.SetFsCallbacks(files.callbacks<tinygltf::FsCallbacks>());
     loader.SetImageLoader(GltfFiles::keep_image, nullptr);
     tinygltf::Model gltf;
     std::string error;
