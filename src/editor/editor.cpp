@@ -110,7 +110,7 @@ private:
         desk_.attempt([&] { desk_.document->commit(label); });
         // A refused edit has been taken back.
         ++desk_.revision;
-        desk_.live.follow(desk_.scene());
+        desk_.live.follow(desk_.viewed_scene());
     }
 
     void play() {
@@ -123,13 +123,13 @@ private:
         const HiddenWindow hidden(window_);
         if (from == PlayFrom::here) {
             try {
-                try_out(world, starting_near(desk_.scene(), world, orbit.focus_m, orbit.yaw_rad), *display);
+                try_out(world, starting_near(desk_.viewed_scene(), world, orbit.focus_m, orbit.yaw_rad), *display);
                 return;
             } catch (const InputError&) {
                 desk_.say("One cannot start in the middle of the view, so that run began at the scene's own start.");
             }
         }
-        try_out(world, desk_.scene(), *display);
+        try_out(world, desk_.viewed_scene(), *display);
         desk_.notice.age = {};
     }
 
@@ -337,7 +337,7 @@ private:
             ImGui::SameLine();
             live.show_progress();
         } else if (live.status.phase == BuildStatus::Phase::cancelled) {
-            if (ui::button("Build")) live.rebuild(desk_.scene(), false);
+            if (ui::button("Build")) live.rebuild(desk_.viewed_scene(), false);
             ImGui::SameLine();
             ImGui::TextUnformatted("The view is out of date.");
         } else {

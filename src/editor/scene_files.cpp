@@ -43,6 +43,7 @@ void SceneFiles::adopt(std::unique_ptr<Document> document) {
     desk_.keys = scene_keys(desk_.scene());
     desk_.notice = {};
     desk_.open_edit.clear();
+    desk_.viewed_condition.reset();
     ++desk_.revision;
     desk_.live.follow(desk_.scene());
     file_problem_.clear();
@@ -76,7 +77,7 @@ void SceneFiles::ask_to_open() {
 
 void SceneFiles::write(const Path& file, const std::function<void()>& then) {
     const std::string remark = desk_.document->save(file);
-    desk_.live.files_moved(desk_.scene());
+    desk_.live.files_moved(desk_.viewed_scene());
     file_problem_.clear();
     remember_scene(file);
     desk_.say(fmt::format("Saved {}. {}", name(), remark));
@@ -124,7 +125,7 @@ void SceneFiles::take_dropped(const Path& file, bool picture_is_heightmap) {
 bool SceneFiles::watch() {
     const bool had_unsaved_work = desk_.document->has_unsaved_work();
     try {
-        if (!desk_.document->reload_if_changed()) return desk_.live.follow(desk_.scene());
+        if (!desk_.document->reload_if_changed()) return desk_.live.follow(desk_.viewed_scene());
     } catch (const std::exception& error) {
         file_problem_ = desk_.readable(error.what());
         return true;

@@ -1,13 +1,20 @@
 """The editor, as a designer uses it."""
 
 import json
+import os
+import shutil
 import signal
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from PIL import Image
 
-from conftest import terrastride
+from conftest import ROOT, terrastride
+from desktop import drop_file, set_screen_dpi
 from window_driver import running
 
 pytestmark = pytest.mark.usefixtures("screen")
@@ -100,8 +107,13 @@ def test_a_workout_scene_from_nothing(tmp_path):
         app.click("Analyse")
         app.expect("analyses", "2")
         assert float(app["Elevation error"]) < by_hand / 10
+        app.click("Save analyses")
+        app.choose_file(tmp_path / "analyses.csv")
         save_and_compare(app, tmp_path)
 
+    analyses = pd.read_csv(tmp_path / "analyses.csv")
+    assert analyses["analysis"].tolist() == [1, 2] and analyses["strokes"].tolist() == [1, 1]
+    assert analyses["elevation"][0] == pytest.approx(by_hand, abs=1e-3)
     scene = checked(tmp_path / "moved" / "scene.json")
     assert scene["seed"] == 3 and scene["route"]["fit"] == "full" and len(scene["route"]["points_m"]) >= 3
     assert [stroke["brush"] for stroke in scene["sculpt"]["strokes"]] == ["raise"]
@@ -241,10 +253,125 @@ def test_play_from_here_comes_back_with_the_unsaved_work(tmp_path, small_scene):
     assert not (tmp_path / "xdg_data_home" / "terrastride" / "runs").exists()
 
 
+@pytest.mark.skipif(os.geteuid() != 0, reason="the headset rig needs root")
+def test_play_in_the_headset_comes_back_and_can_start_again(small_scene):
+    script = Path(__file__).with_name("edit_in_headset.py")
+    subprocess.run([ROOT / "tools" / "xr-rig", "--", sys.executable, script, small_scene("treadmill")], check=True)
+
+
+def test_a_build_can_be_cancelled_and_taken_up_again(tmp_path, small_scene):
+    with running(tmp_path, "edit", small_scene(), "--set", "terrain.resolution=4097", "--set",
+                 "terrain.erosion=1") as app:
+        app.expect("build", "fine")
+        app.click("Cancel build")
+        assert app["build"] == "cancelled"
+        app.click("Build")
+        assert app["build"] == "fine"
+        app.key("ctrl+z")
+        app.built()
+
+
+def test_dropped_files_and_an_imported_heightmap_go_where_they_belong(tmp_path, small_scene):
+    folder = tmp_path / "Höhen & mehr"
+    folder.mkdir()
+    (folder / "walk.csv").write_text("duration_s,speed_kmh,incline_pct\n120,5,2\n")
+    (folder / "song.mp3").write_bytes(b"ID3")
+    np.save(tmp_path / "ramp.npy", np.tile(np.arange(65, dtype=np.float32), (65, 1)))
+    scene = small_scene()
+    with running(tmp_path, "edit") as app:
+        app.expect("dialog", "welcome")
+        drop_file(scene)
+        app.expect("title", "small.json")
+        drop_file(folder / "song.mp3")
+        app.expect("notice", "no use for this kind of file")
+        app.click("Import heightmap")
+        app.choose_file(tmp_path / "ramp.npy")
+        app.type("terrain.file_cell_m", "10")
+        app.built()
+        drop_file(folder / "walk.csv")
+        app.expect("notice", "walk.csv is now the workout")
+        app.key("ctrl+s")
+        app.expect("notice", "Saved")
+    saved = checked(scene)
+    assert (saved["terrain"]["source"], saved["terrain"]["file_cell_m"]) == ("file", 10)
+    assert saved["terrain"]["file"].endswith("/ramp.npy")
+    assert saved["route"]["workout"].endswith("Höhen & mehr/walk.csv")
+
+
+def test_a_study_with_conditions_and_questionnaires_runs_as_designed(tmp_path, small_scene):
+    scene = small_scene()
+    with running(tmp_path, "edit", scene) as app:
+        app.built()
+        app.click("panel Study")
+        app.click("view")
+        app.click("study Before")
+        app.click("Add the SSQ")
+        app.click("study After")
+        app.click("Add your own")
+        app.type("questionnaire name", "mood")
+        app.click("Add a question")
+        app.click("study Design")
+        app.click("Add a condition")
+        app.type("condition name", "morning")
+        app.type("condition search", "time of day", then="Shift_L")
+        app.click("vary look.time_of_day_h")
+        app.type("look.time_of_day_h", "8")
+        app.click("Add a condition")
+        app.type("look.time_of_day_h", "99")
+        assert "time_of_day_h" in app["notice"]
+        app.type("look.time_of_day_h", "18")
+        app.built()
+        drawn = int(app["views drawn"])
+        app.click("condition 1")
+        app.built()
+        assert int(app["views drawn"]) > drawn
+        app.click("Check the study")
+        app.expect("notice", "no mistakes")
+        app.key("ctrl+s")
+        app.expect("notice", "Saved")
+    saved = json.loads("".join(line.split("//")[0] for line in scene.read_text().splitlines()))
+    assert "time_of_day_h" not in saved["look"]
+    assert saved["study"]["conditions"] == [{"name": "morning", "set": {"look.time_of_day_h": 8}},
+                                            {"name": "B", "set": {"look.time_of_day_h": 18}}]
+    terrastride("play", scene, "--display", "none", "--autopilot", "--participant", "P1", "--out", tmp_path / "runs")
+    terrastride("results", tmp_path / "runs")
+    answers = pd.read_csv(tmp_path / "runs" / "answers.csv")
+    # The SSQ has 16 items.
+    assert answers.groupby("condition").size().to_dict() == {"morning": 17, "B": 17}
+
+
+def test_a_walk_gets_its_start_its_targets_and_a_model_of_ones_own(tmp_path, small_scene):
+    shutil.copy(ROOT / "config" / "town" / "clock_tower.glb", tmp_path)
+    scene = small_scene("walk")
+    with running(tmp_path, "edit", scene) as app:
+        app.click("panel City")
+        app.click("Paint a town")
+        drop_file(tmp_path / "clock_tower.glb")
+        app.click("swatch clock_tower")
+        app.drag(app.place("plan", 2.5 / 24, 21.5 / 24))
+        app.built()
+        app.click("panel Study")
+        app.click("From above")
+        for across in (0.45, 0.5, 0.55):
+            app.click("view", across, 0.5)
+        app.click("view target 2", button=3)
+        app.click("place Start")
+        app.click("view", 0.5, 0.5)
+        app.key("ctrl+s")
+        app.expect("notice", "Saved")
+    walk = checked(scene)["walk"]
+    west, east = walk["targets"]
+    assert west[0] < walk["start_m"][0] < east[0]
+    terrastride("build", scene, "--out", tmp_path / "built")
+    tiles = json.loads((tmp_path / "built" / "city.json").read_text())["tiles"]
+    assert [(tile["col"], tile["row"]) for tile in tiles if tile["kind"] == "clock_tower"] == [(2, 21)]
+
+
 def test_everything_doubles_on_a_high_dpi_screen(tmp_path, small_scene):
     sizes = []
-    for scale in ("0.75", "1.5"):
-        with running(tmp_path, "edit", small_scene(), TERRASTRIDE_UI_SCALE=scale) as app:
+    for dpi in (72, 144):
+        set_screen_dpi(dpi)
+        with running(tmp_path, "edit", small_scene(), TERRASTRIDE_UI_SCALE="") as app:
             sizes.append(np.subtract(app.place("Save", 1, 1), app.place("Save", 0, 0)))
     assert sizes[1] == pytest.approx(2 * sizes[0], rel=0.15)
 

@@ -4,8 +4,10 @@
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include "core/platform.hpp"
+#include "editor/document/condition_edits.hpp"
 #include "editor/document/recent_files.hpp"
 #include "editor/document/scene_edits.hpp"
 #include "editor/document/scene_paths.hpp"
@@ -195,6 +197,38 @@ TEST_CASE_METHOD(DesignerFolder, "version 1 of unsaved work and of the recent li
     write_atomically(user_state_folder() / "recent.txt",
                      read_bytes(test::data_file("editor/recent-v1.txt"), megabyte) + scene.string() + "\n");
     CHECK(recent_scenes() == std::vector{scene});
+}
+
+TEST_CASE("a condition is edited key by key, however its file nests them") {
+    Condition condition{"dusk", R"({"look": {"time_of_day_h": 19, "clouds": 0.2}, "city": null})"};
+    CHECK(keys_set_by(condition) == std::vector<std::string>{"look.time_of_day_h", "look.clouds", "city"});
+    set_in_condition(condition, "look.time_of_day_h", 20);
+    set_in_condition(condition, "seed", 4);
+    remove_from_condition(condition, "look.clouds");
+    CHECK(condition.changes_json == R"({"look.time_of_day_h":20,"city":null,"seed":4})");
+
+    StudySettings study;
+    study.conditions = {{"B"}, {"A"}};
+    CHECK(unused_condition_name(study) == "C");
+}
+
+TEST_CASE_METHOD(DesignerFolder, "each model gets a name and a colour of its own, and takes its tiles with it") {
+    Document document([](Document& fresh) { fill_new_scene(fresh, SceneKind::town); });
+    CitySettings& city = document.scene.city;
+    for (int count = 0; count < 16; ++count) add_tile_kind(document.scene, "/models/road.glb");
+    CHECK(city.tile_kinds[0].name == "road 2");
+    CityLayerGrid plan = read_city_layers(city)[CityLayer::main];
+    for (int kind = 0; kind < 16; ++kind) plan.cells(22, kind) = static_cast<std::uint8_t>(4 + kind);
+    set_city_layer(document, CityLayer::main, plan);
+    CHECK(read_city_layers(city)[CityLayer::main] == plan);
+
+    remove_tile_kind(document, 1);
+    const CityLayerGrid after = read_city_layers(city)[CityLayer::main];
+    CHECK(after.cells(22, 1) == 0);
+    CHECK(after.legend.at(after.cells(22, 2) - 1).name == "road 4");
+
+    Scene no_town;
+    CHECK_THROWS_WITH(use_file(no_town, "/models/tower.glb", false), Contains("no town"));
 }
 
 TEST_CASE("a dropped file goes to the key that takes it") {

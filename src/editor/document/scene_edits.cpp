@@ -1,16 +1,38 @@
 #include "editor/document/scene_edits.hpp"
 
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "core/floor.hpp"
 #include "core/noise.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "world/gan/gan_terrain.hpp"
 #include "world/terrain/formats/heightmap_file.hpp"
 
 namespace ts {
 namespace {
 
 constexpr int new_town_side = 24;
+
+/// Far from black, which is empty, and from every entry, so that a shade off it is not taken for another.
+Color most_distinct_color(const std::vector<LegendEntry>& taken) {
+    const auto clearance = [&taken](Color color) {
+        const Vec3 own(color.r, color.g, color.b);
+        float least = glm::length(own);
+        for (const LegendEntry& entry : taken)
+            least = std::min(least, glm::distance(own, Vec3(entry.color.r, entry.color.g, entry.color.b)));
+        return least;
+    };
+    constexpr std::array<std::uint8_t, 3> levels{60, 150, 240};
+    std::vector<Color> offers;
+    for (const std::uint8_t red : levels) {
+        for (const std::uint8_t green : levels) {
+            for (const std::uint8_t blue : levels) offers.push_back({red, green, blue});
+        }
+    }
+    return std::ranges::max(offers, {}, clearance);
+}
 
 Workout first_workout() {
     const auto step = [](double minutes, double kmh, double pct) {
@@ -77,6 +99,7 @@ void fill_new_scene(Document& document, SceneKind kind) {
     switch (kind) {
     case SceneKind::workout:
         scene.mode = Mode::treadmill;
+        if (gan_available()) scene.terrain.source = TerrainSource::gan;
         start_workout(document);
         break;
     case SceneKind::town:
@@ -117,8 +140,40 @@ void set_city_layer(Document& document, CityLayer layer, const CityLayerGrid& gr
     document.write_file(file, name, encode_png(city_layer_image(layer, grid)), extension_of(file) == ".png");
 }
 
+void add_tile_kind(Scene& scene, const Path& model) {
+    if (!scene.city.has_grid()) {
+        throw InputError(model.string(), "", "a model becomes a kind of tile, and this scene has no town",
+                         "Paint one in the City panel first");
+    }
+    const std::vector<LegendEntry> taken = read_city_layers(scene.city)[CityLayer::main].legend;
+    constexpr std::size_t max_name_bytes = 32;
+    const std::string stem = model.stem().string().size() <= max_name_bytes ? model.stem().string() : "model";
+    std::string name = stem;
+    for (int number = 2; std::ranges::find(taken, name, &LegendEntry::name) != taken.end(); ++number) {
+        name = fmt::format("{} {}", stem, number);
+    }
+    scene.city.tile_kinds.push_back({name, most_distinct_color(taken), model});
+}
+
+void remove_tile_kind(Document& document, std::size_t index) {
+    CitySettings& city = document.scene.city;
+    if (city.has_grid()) {
+        CityLayerGrid plan = read_city_layers(city)[CityLayer::main];
+        const auto value = static_cast<std::uint8_t>(plan.legend.size() - city.tile_kinds.size() + index + 1);
+        if (std::ranges::count(plan.cells.cells, value) > 0) {
+            std::ranges::replace(plan.cells.cells, value, std::uint8_t{0});
+            set_city_layer(document, CityLayer::main, plan);
+        }
+    }
+    city.tile_kinds.erase(city.tile_kinds.begin() + static_cast<std::ptrdiff_t>(index));
+}
+
 std::string use_file(Scene& scene, const Path& file, bool picture_is_heightmap) {
     const std::string extension = extension_of(file);
+    if (extension == ".glb" || extension == ".gltf") {
+        add_tile_kind(scene, file);
+        return fmt::format("tile {}", excerpt(scene.city.tile_kinds.back().name));
+    }
     const std::array pictures{".png", ".bmp", ".jpg", ".jpeg", ".gif", ".tga"};
     if (std::ranges::find(pictures, extension) != pictures.end() && !(picture_is_heightmap && extension == ".png")) {
         scene.sea.coast = file;
@@ -140,7 +195,7 @@ std::string use_file(Scene& scene, const Path& file, bool picture_is_heightmap) 
         return "floor";
     }
     throw InputError(file.string(), "", "the editor has no use for this kind of file",
-                     "Give it a scene, a workout, a heightmap, a picture of a coast, or a floor plan");
+                     "Give it a scene, a workout, a heightmap, a picture of a coast, a floor plan or a glTF model");
 }
 
 } // namespace ts

@@ -24,8 +24,13 @@ void set_workout(Document& document, const Workout& workout);
 void set_coast(Document& document, const PaintGrid& land);
 void set_city_layer(Document& document, CityLayer layer, const CityLayerGrid& grid);
 
-/// Gives a workout, heightmap, coast or floor to the key that takes it, and says what it was taken for. A picture is a
-/// coast unless `picture_is_heightmap`. Throws InputError for any other file.
+/// Makes a glTF model a kind of tile, with its file's name and a colour that the main layer does not use yet.
+void add_tile_kind(Scene& scene, const Path& model);
+/// Also erases the tiles that were painted with it.
+void remove_tile_kind(Document& document, std::size_t index);
+
+/// Gives a workout, heightmap, coast, floor or model to the key that takes it, and says what it was taken for. A
+/// picture is a coast unless `picture_is_heightmap`. Throws InputError for any other file.
 std::string use_file(Scene& scene, const Path& file, bool picture_is_heightmap);
 
 } // namespace ts

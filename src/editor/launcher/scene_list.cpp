@@ -23,12 +23,20 @@ ListedScene listed_scene(const Path& file) {
 
 Path default_scene_file() { return data_folder() / "config" / "hills.json"; }
 
-std::vector<ListedScene> shipped_scenes() {
-    std::vector<ListedScene> scenes;
+std::vector<Path> shipped_scene_files() {
+    std::vector<Path> files;
     std::error_code missing;
     for (const auto& entry : std::filesystem::directory_iterator(default_scene_file().parent_path(), missing)) {
-        if (extension_of(entry.path()) != ".json") continue;
-        ListedScene listed = listed_scene(entry.path());
+        if (extension_of(entry.path()) == ".json") files.push_back(entry.path());
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
+std::vector<ListedScene> shipped_scenes() {
+    std::vector<ListedScene> scenes;
+    for (const Path& file : shipped_scene_files()) {
+        ListedScene listed = listed_scene(file);
         if (listed.scene) scenes.push_back(std::move(listed));
     }
     std::ranges::sort(scenes, {}, [](const ListedScene& listed) {

@@ -22,5 +22,7 @@ struct ListedScene {
 /// Those that come with the program, by mode, with the default first.
 [[nodiscard]] std::vector<ListedScene> shipped_scenes();
 [[nodiscard]] Path default_scene_file();
+/// In the order of their names.
+[[nodiscard]] std::vector<Path> shipped_scene_files();
 
 } // namespace ts

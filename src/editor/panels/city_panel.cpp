@@ -28,6 +28,34 @@ bool swatch(const std::string& name, Color color, bool chosen) {
     return pressed;
 }
 
+void show_tile_kinds(Desk& desk) {
+    std::vector<CustomTileKind>& kinds = desk.scene().city.tile_kinds;
+    for (std::size_t index = 0; index < kinds.size(); ++index) {
+        const std::string id = fmt::format("model {}", index + 1);
+        ImGui::SetNextItemWidth(ui::share_of_row(2));
+        if (const auto typed = ui::text_box((id + " name").c_str(), kinds[index].name)) {
+            kinds[index].name = *typed;
+            desk.changed("model name");
+        }
+        ui::tooltip(kinds[index].file.filename().string());
+        ImGui::SameLine();
+        if (ui::checkbox((id + " solid").c_str(), kinds[index].solid, "Solid")) desk.changed("model");
+        ui::tooltip("It blocks walking, as a house does.");
+        ImGui::SameLine();
+        const bool removed = ui::button(fmt::format("Remove##{} remove", id).c_str(), ui::Tone::plain, {-FLT_MIN, 0});
+        if (removed && desk.attempt([&] { remove_tile_kind(*desk.document, index); })) desk.changed("remove a model");
+    }
+    if (ui::button("Add a model…##Add a model", ui::Tone::plain, {-FLT_MIN, 0})) {
+        const auto take = [&desk](const Path& file) {
+            add_tile_kind(desk.scene(), file);
+            desk.changed("add a model");
+        };
+        desk.files.ask(
+            {"Add a glTF model", FileRequest::Purpose::open, {".glb", ".gltf"}, desk.own_folder(), "", take});
+    }
+    ui::note("Each model becomes a swatch of the main layer.");
+}
+
 class CityPanel final : public Panel {
 public:
     void show(Desk& desk) override {
@@ -43,8 +71,9 @@ public:
             }
         }
         key_row(desk, "city.along_route");
+        if (city.has_grid() && ui::fold("Your own models")) show_tile_kinds(desk);
         if (ui::fold("Streets and textures"))
-            key_rows(desk, "city.", {"city.layers.", "city.all.", "city.along_route"});
+            key_rows(desk, "city.", {"city.layers.", "city.all.", "city.along_route", "city.tile_kinds"});
         if (ui::fold("The whole town at once")) key_rows(desk, "city.all.");
         if (ui::fold("Bitmap files")) key_rows(desk, "city.layers.");
     }

@@ -1,14 +1,29 @@
 #include "editor/panels/desk.hpp"
 
+#include "core/error.hpp"
 #include "editor/document/scene_paths.hpp"
+#include "game/study/scene_check.hpp"
 
 namespace ts {
+
+Scene Desk::viewed_scene() const {
+    if (!viewed_condition || *viewed_condition >= scene().study.conditions.size()) return scene();
+    try {
+        return scene_of_condition(scene(), *viewed_condition);
+    } catch (const InputError&) {
+        return scene();
+    }
+}
+
+void Desk::view_condition(std::optional<std::size_t> index) {
+    if (std::exchange(viewed_condition, index) != index) live.follow(viewed_scene());
+}
 
 void Desk::changed(std::string label, bool coarse_first) {
     open_edit = std::move(label);
     ++revision;
     if (notice.is_error) notice = {};
-    if (!live.follow(scene(), coarse_first)) live.view.end_preview();
+    if (!live.follow(viewed_scene(), coarse_first)) live.view.end_preview();
 }
 
 bool Desk::attempt(const std::function<void()>& job) {

@@ -31,8 +31,12 @@ struct Desk {
     std::string open_edit;  ///< names the changes that become one step of undo when the gesture ends
     int revision = 0;       ///< rises with each change of the scene
     bool animating = false; ///< set by a panel in each frame after which it needs another
+    std::optional<std::size_t> viewed_condition; ///< of the study, which the view and Play then show
 
     [[nodiscard]] Scene& scene() const { return document->scene; }
+    /// With the viewed condition's changes, unless they have a mistake.
+    [[nodiscard]] Scene viewed_scene() const;
+    void view_condition(std::optional<std::size_t> index);
     /// Call it after changing the scene.
     void changed(std::string label, bool coarse_first = true);
     void say(std::string text) { notice = {std::move(text)}; }

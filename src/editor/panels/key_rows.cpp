@@ -21,15 +21,16 @@ std::string figure_text(const std::optional<T>& value) {
 struct KeyControl {
     Desk& desk;
     const SceneKey& key;
+    const KeyOwner& owner;
     const char* id = key.name.c_str();
 
-    void changed() const { desk.changed(key.name); }
+    void changed() const { owner.changed(key.name); }
 
     /// What is typed goes through the scene's reader, so it meets the same limits and gets the same advice.
     void set(const Json& value) const {
         const std::string changes =
             Json::object({{key.name, value}}).dump(-1, ' ', false, Json::error_handler_t::replace);
-        if (desk.attempt([&] { desk.scene() = with_changes(desk.scene(), changes, ""); })) changed();
+        if (desk.attempt([&] { owner.scene = with_changes(owner.scene, changes, ""); })) changed();
     }
 
     [[nodiscard]] static Json typed_value(std::string_view typed) {
@@ -107,9 +108,9 @@ struct KeyControl {
     }
 
     void ask_for_file(const std::function<void(const Path&)>& take) const {
-        const auto then = [&shared = desk, name = key.name, take](const Path& file) {
+        const auto then = [tell = owner.changed, name = key.name, take](const Path& file) {
             take(file);
-            shared.changed(name);
+            tell(name);
         };
         desk.files.ask({"Choose " + key.name, FileRequest::Purpose::open, {}, desk.own_folder(), "", then});
     }
@@ -156,7 +157,13 @@ struct KeyControl {
     }
 };
 
-void show_key(Desk& desk, const SceneKey& key, std::string_view label) {
+KeyOwner scene_as_owner(Desk& desk) {
+    return {desk.scene(), [&desk](const std::string& key) { desk.changed(key); }};
+}
+
+} // namespace
+
+void key_row(Desk& desk, const SceneKey& key, const KeyOwner& owner, std::string_view label) {
     std::string words = label.empty() ? label_of(key) : std::string(label);
     if (!key.unit.empty()) words += fmt::format(" ({})", key.unit);
     const std::string limits = describe_limits(key);
@@ -165,12 +172,10 @@ void show_key(Desk& desk, const SceneKey& key, std::string_view label) {
     const float width_px = ImGui::GetContentRegionAvail().x;
     ImGui::BeginGroup();
     ImGui::SetNextItemWidth(width_px);
-    std::visit(KeyControl{desk, key}, key.field);
+    std::visit(KeyControl{desk, key, owner}, key.field);
     ImGui::EndGroup();
     ui::tooltip(key.help, small_print);
 }
-
-} // namespace
 
 std::string label_of(const SceneKey& key) {
     std::string words = key.name.substr(key.name.rfind('.') + 1);
@@ -191,14 +196,24 @@ void key_row(Desk& desk, std::string_view name, std::string_view label) {
     const auto key = std::ranges::find(desk.keys, name, &SceneKey::name);
     if (key == desk.keys.end())
         throw std::logic_error(fmt::format("the editor asks for a key {} that no scene has", name));
-    show_key(desk, *key, label);
+    key_row(desk, *key, scene_as_owner(desk), label);
 }
 
 void key_rows(Desk& desk, std::string_view prefix, std::initializer_list<std::string_view> except) {
     for (const SceneKey& key : desk.keys) {
         const auto starts = [&key](std::string_view start) { return key.name.starts_with(start); };
-        if (starts(prefix) && std::ranges::none_of(except, starts)) show_key(desk, key, {});
+        if (starts(prefix) && std::ranges::none_of(except, starts)) key_row(desk, key, scene_as_owner(desk));
     }
+}
+
+std::vector<const SceneKey*> keys_mentioning(const std::vector<SceneKey>& keys, std::string_view typed) {
+    const std::string wanted = lower_case(trim(typed));
+    std::vector<const SceneKey*> found;
+    for (const SceneKey& key : keys) {
+        const std::string words = lower_case(key.name + " " + label_of(key) + " " + key.help);
+        if (key.name != "version" && words.find(wanted) != std::string::npos) found.push_back(&key);
+    }
+    return found;
 }
 
 } // namespace ts

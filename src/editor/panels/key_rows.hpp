@@ -14,6 +14,16 @@ void key_row(Desk& desk, std::string_view name, std::string_view label = {});
 /// A row for each key that starts with `prefix`, but for those that start with any of `except`.
 void key_rows(Desk& desk, std::string_view prefix, std::initializer_list<std::string_view> except = {});
 
+/// The scene that a key points into, and who is told when its value has changed.
+struct KeyOwner {
+    Scene& scene;
+    std::function<void(const std::string& key)> changed;
+};
+/// The same for a key of another scene than the document's.
+void key_row(Desk& desk, const SceneKey& key, const KeyOwner& owner, std::string_view label = {});
+
+/// Those whose name, label or help holds what was typed, in any letter case.
+[[nodiscard]] std::vector<const SceneKey*> keys_mentioning(const std::vector<SceneKey>& keys, std::string_view typed);
 /// "Height std" for "terrain.height_std_m".
 [[nodiscard]] std::string label_of(const SceneKey& key);
 

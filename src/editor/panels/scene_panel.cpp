@@ -33,17 +33,14 @@ public:
 
 private:
     void show_matches(Desk& desk) const {
-        const std::string wanted = lower_case(trim(search_));
-        std::string group = "none yet";
-        for (const SceneKey& key : desk.keys) {
-            const std::string words = lower_case(key.name + " " + label_of(key) + " " + key.help);
-            if (key.name == "version" || words.find(wanted) == std::string::npos) continue;
-            const std::size_t dot = key.name.rfind('.');
-            const std::string own_group = dot == std::string::npos ? "scene" : key.name.substr(0, dot);
+        std::string group;
+        for (const SceneKey* key : keys_mentioning(desk.keys, search_)) {
+            const std::size_t dot = key->name.rfind('.');
+            const std::string own_group = dot == std::string::npos ? "scene" : key->name.substr(0, dot);
             if (std::exchange(group, own_group) != own_group) ui::heading(own_group);
-            key_row(desk, key.name);
+            key_row(desk, key->name);
         }
-        if (group == "none yet") ui::note("No setting mentions that.");
+        if (group.empty()) ui::note("No setting mentions that.");
     }
 
     std::string search_;

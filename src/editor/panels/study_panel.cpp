@@ -1,6 +1,7 @@
 // Stops, targets, slides and questionnaires, with the podium's preview and the walking overlays.
 #include <fmt/format.h>
 
+#include "editor/panels/condition_editor.hpp"
 #include "editor/panels/key_rows.hpp"
 #include "editor/panels/slide_editor.hpp"
 #include "editor/panels/study_guides.hpp"
@@ -26,6 +27,7 @@ public:
         if (page_ == 1) show_questionnaires(desk, study.before, "before");
         if (page_ == 2) show_questionnaires(desk, study.after, "after");
         if (page_ == 3) show_design(desk);
+        if (page_ != 3) desk.view_condition(std::nullopt);
 
         const bool wants_overlays = overlays_.area || overlays_.skeleton || overlays_.visibility || overlays_.paths;
         extras_stale_ |= keeper_.update(desk, wants_overlays || desk.scene().mode == Mode::walk);
@@ -50,6 +52,7 @@ public:
     }
 
     void leave(Desk& desk) override {
+        desk.view_condition(std::nullopt);
         desk.live.view.set_extras({});
         extras_stale_ = true;
     }
@@ -183,17 +186,16 @@ private:
     }
 
     void show_design(Desk& desk) {
-        ui::heading("Design");
-        for (const char* key : {"study.tutorial", "study.duration_s", "study.track_hz", "study.conditions"})
-            key_row(desk, key);
+        conditions_.show(desk);
+        ui::heading("Every run");
+        for (const char* key : {"study.tutorial", "study.duration_s", "study.track_hz"}) key_row(desk, key);
         ImGui::BeginDisabled(check_.valid());
         if (ui::button("Check the study", ui::Tone::primary)) {
             check_ = desk.live.builder.later([scene = desk.scene()] { return check_scene(scene); });
         }
         ImGui::EndDisabled();
         ui::tooltip("Looks for repeated names, misplaced stops and words that do not fit, in every condition.");
-        ui::heading("The podium's own words");
-        key_rows(desk, "study.words.");
+        if (ui::fold("The podium's own words")) key_rows(desk, "study.words.");
     }
 
     /// Where the previewed podium stands.
@@ -231,6 +233,7 @@ private:
     int tool_ = 0;
     Mode tools_mode_ = Mode::tour;
     StudyPlaces places_;
+    ConditionEditor conditions_;
     StudyGuideKeeper keeper_;
     WalkOverlays overlays_{false, false, false, false, 0.1f, 1e5f};
     std::size_t overlay_lines_ = 0;

@@ -112,7 +112,9 @@ std::optional<Path> FileDialog::accept() {
         return std::nullopt;
     }
     if (saves || exists) return path;
-    problem_ = "There is no file called " + excerpt(typed) + ".";
+    problem_ = is_folder(path.parent_path())
+                   ? "There is no file called " + excerpt(path.filename().string()) + "."
+                   : "There is no such folder as " + excerpt(path.parent_path().filename().string()) + ".";
     return std::nullopt;
 }
 
