@@ -36,6 +36,8 @@ enum class ModelContents {
 };
 
 [[nodiscard]] std::string model_bytes(const GanModel& model, ModelContents contents);
+/// Ends the bytes as a model's file ends.
+[[nodiscard]] std::string with_checksum(std::string bytes);
 
 /// Reads either kind. Throws InputError for a file that is missing, damaged or of a later version.
 [[nodiscard]] GanModel read_model(const Path& file);

@@ -73,6 +73,12 @@ void read_weights(GanModel& model, ModelContents contents, std::string_view byte
 
 } // namespace
 
+std::string with_checksum(std::string bytes) {
+    const std::uint64_t sum = checksum(bytes);
+    bytes.append(reinterpret_cast<const char*>(&sum), sizeof sum);
+    return bytes;
+}
+
 std::string model_bytes(const GanModel& model, ModelContents contents) {
     const Json header{{"checkpoint", contents == ModelContents::checkpoint},
                       {"landform_steps", model.landform.steps},
@@ -85,8 +91,7 @@ std::string model_bytes(const GanModel& model, ModelContents contents) {
     for_each_stored(model, contents, [&](const Weights& weights) {
         bytes.append(reinterpret_cast<const char*>(weights.values.data()), weights.values.size() * sizeof(float));
     });
-    const std::uint64_t sum = checksum(bytes);
-    return bytes.append(reinterpret_cast<const char*>(&sum), sizeof sum);
+    return with_checksum(std::move(bytes));
 }
 
 GanModel read_model(const Path& file) {

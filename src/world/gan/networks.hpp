@@ -56,6 +56,7 @@ struct GanRecipe {
     int batch = 8;
     float generator_rate = 0.0025f;
     float discriminator_rate = 0.0001f;
+    float final_rate_share = 1; ///< both rates fall evenly to this share of themselves at the last step
     float beta1 = 0;
     float beta2 = 0.99f;
     float average_steps = 300;
@@ -66,5 +67,11 @@ struct GanRecipe {
     std::vector<int> reductions;
     float drained_share = 1;
 };
+
+/// What the rates are multiplied by after `steps_done` steps.
+[[nodiscard]] inline double rate_share(const GanRecipe& recipe, int steps_done) {
+    const double progress = steps_done < recipe.steps ? static_cast<double>(steps_done) / recipe.steps : 1;
+    return 1 + (recipe.final_rate_share - 1.0) * progress;
+}
 
 } // namespace ts

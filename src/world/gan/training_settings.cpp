@@ -31,6 +31,7 @@ std::vector<TrainingKey> recipe_keys(GanRecipe& recipe, std::size_t max_generato
             {"batch", &recipe.batch, {2, 256}},
             {"generator_rate", &recipe.generator_rate, {0, 0.1}},
             {"discriminator_rate", &recipe.discriminator_rate, {0, 0.1}},
+            {"final_rate_share", &recipe.final_rate_share, {0, 1}},
             {"beta1", &recipe.beta1, {0, 0.9999}},
             {"beta2", &recipe.beta2, {0, 0.9999}},
             {"average_steps", &recipe.average_steps, {1, 1e6}},

@@ -1,6 +1,8 @@
 #include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
 
 #include "core/noise.hpp"
+#include "core/platform.hpp"
 #include "support/test_files.hpp"
 #include "world/gan/gan_terrain.hpp"
 #include "world/gan/synthesis.hpp"
@@ -109,6 +111,33 @@ TEST_CASE("training resumes exactly from a checkpoint, and goes on from a compac
     const GanModel continued = resumed_from(ModelContents::compact);
     CHECK(continued.landform.steps == 6);
     CHECK(continued.landform.moment_steps == 3);
+}
+
+TEST_CASE("the rates fall evenly to their final share, and stay there") {
+    const GanRecipe recipe{.steps = 1000, .final_rate_share = 0.2f};
+    CHECK(rate_share(recipe, 0) == 1);
+    CHECK(rate_share(recipe, 250) == Approx(0.8));
+    CHECK(rate_share(recipe, 5000) == Approx(0.2));
+}
+
+TEST_CASE("the default settings are those of shipped.json, and of the shipped model") {
+    TrainingSettings of_model = read_model(shipped_model_file()).settings;
+    of_model.threads = 0;
+    CHECK(training_json(read_training_settings({}, data_folder() / "config/training/shipped.json", {})) ==
+          training_json({}));
+    CHECK(training_json(of_model) == training_json({}));
+}
+
+TEST_CASE("a model of version 1 opens whole, and makes land") {
+    const Path file = test::data_file("models/version-1.gan");
+    const GanModel model = read_model(file);
+    CHECK(model.landform.steps == 20);
+    CHECK(model.settings.landform.generator_channels == std::vector{4});
+    CHECK((model_bytes(model, ModelContents::compact) == read_bytes(file, megabyte)));
+    if (skipped_without_libtorch()) return;
+    const Grid<float> land = whole_land(make_synthesiser(model), 1, 1);
+    CHECK(land.rows == 32);
+    CHECK(std::ranges::max(land.cells) > std::ranges::min(land.cells) + 1);
 }
 
 TEST_CASE("a missing or damaged model is a clear error") {

@@ -184,10 +184,11 @@ private:
 
     void update(const Tensors& for_generator, const Tensors& for_discriminator) {
         const at::NoGradGuard no_gradients;
+        const double pace = rate_share(recipe_, steps_);
         ++steps_;
         ++moment_steps_;
-        generator_.descend(for_generator, recipe_.generator_rate, recipe_, moment_steps_);
-        discriminator_.descend(for_discriminator, recipe_.discriminator_rate, recipe_, moment_steps_);
+        generator_.descend(for_generator, pace * recipe_.generator_rate, recipe_, moment_steps_);
+        discriminator_.descend(for_discriminator, pace * recipe_.discriminator_rate, recipe_, moment_steps_);
         // A short memory at first, so that the random start is soon forgotten.
         const double share = 1 / std::clamp(steps_ / 10.0, 1.0, static_cast<double>(recipe_.average_steps));
         for (std::size_t i = 0; i < average_.size(); ++i) average_[i].lerp_(generator_.weights[i], share);
