@@ -18,43 +18,63 @@ constexpr std::size_t max_table_bytes = 32 * megabyte;
 constexpr std::size_t max_path_points = 1000;
 constexpr const char* restore_fix = "Restore the file as play wrote it";
 
+/// What a log's first line says, which a spreadsheet may have saved again in its own way.
+struct LogHeader {
+    char separator = ',';
+    std::size_t field_count = 0;
+    std::vector<std::size_t> places; ///< of the wanted columns
+
+    LogHeader() = default;
+    LogHeader(std::string_view line, std::string_view columns, const std::string& file) {
+        if (line.starts_with(utf8_mark)) line.remove_prefix(utf8_mark.size());
+        for (const char other : {';', '\t'})
+            if (line.find(other) != std::string_view::npos) separator = other;
+        const std::vector<CsvRow> rows = parse_csv(line, separator, file);
+        const std::vector<std::string> names = rows.empty() ? std::vector<std::string>() : rows.front().fields;
+        field_count = names.size();
+        for (const std::string_view column : split(columns, ',')) {
+            const auto is_column = [column](const std::string& name) { return lower_case(trim(name)) == column; };
+            const auto found = std::ranges::find_if(names, is_column);
+            if (found == names.end())
+                throw InputError(file, "line 1", fmt::format("the column {} is missing", column), restore_fix);
+            places.push_back(static_cast<std::size_t>(found - names.begin()));
+        }
+    }
+
+    /// Nothing for what `play` cannot have written.
+    [[nodiscard]] std::optional<double> number(std::string_view field) const {
+        auto value = parse_number(trim(field));
+        if (!value && separator != ',') value = parse_number(trim(field), ',');
+        return value && std::abs(*value) <= 1e9 ? value : std::nullopt;
+    }
+};
+
 /// A log with its columns found by name, so that one saved again by a spreadsheet still reads.
 class LogTable {
 public:
     LogTable(const Path& file, std::string_view columns) : file_(file.string()) {
         if (!std::filesystem::exists(file)) return;
         const std::string text = read_text(file, max_table_bytes, LegacyText::refuse);
-        const std::string_view header = std::string_view(text).substr(0, text.find('\n'));
-        for (const char separator : {';', '\t'})
-            if (header.find(separator) != std::string_view::npos) separator_ = separator;
-
         const std::string_view whole = whole_rows(text);
-        rows_ = parse_csv(whole, separator_, file_);
-        if (rows_.empty()) return;
-        const std::vector<std::string> names = std::move(rows_.front().fields);
+        if (trim(whole).empty()) return;
+        const std::string_view first = whole.substr(whole.find_first_not_of("\r\n"));
+        header_ = {first.substr(0, first.find('\n')), columns, file_};
+        rows_ = parse_csv(whole, header_.separator, file_);
         rows_.erase(rows_.begin());
-        for (const std::string_view column : split(columns, ',')) {
-            const auto is_column = [column](const std::string& name) { return lower_case(trim(name)) == column; };
-            const auto found = std::find_if(names.begin(), names.end(), is_column);
-            if (found == names.end())
-                throw InputError(file_, "line 1", fmt::format("the column {} is missing", column), restore_fix);
-            places_.push_back(static_cast<std::size_t>(found - names.begin()));
-        }
-        add_unended_row(std::string_view(text).substr(whole.size()), names.size());
+        add_unended_row(std::string_view(text).substr(whole.size()));
     }
 
     [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }
 
     [[nodiscard]] std::string text(const CsvRow& row, std::size_t column) const {
-        if (places_[column] >= row.fields.size()) fail(row, "the row is too short");
-        return std::string(csv_field_text(row.fields[places_[column]]));
+        if (header_.places[column] >= row.fields.size()) fail(row, "the row is too short");
+        return std::string(csv_field_text(row.fields[header_.places[column]]));
     }
 
     [[nodiscard]] double number(const CsvRow& row, std::size_t column) const {
         const std::string field = text(row, column);
-        auto value = parse_number(trim(field));
-        if (!value && separator_ != ',') value = parse_number(trim(field), ',');
-        if (!value || std::abs(*value) > 1e9) fail(row, excerpt(field) + " is not a number that play writes");
+        const std::optional<double> value = header_.number(field);
+        if (!value) fail(row, excerpt(field) + " is not a number that play writes");
         return *value;
     }
 
@@ -64,16 +84,15 @@ public:
 
 private:
     /// A last row with no line end is kept if it has every field, as editors leave it; else a crash cut it short.
-    void add_unended_row(std::string_view rest, std::size_t field_count) {
+    void add_unended_row(std::string_view rest) {
         if (std::count(rest.begin(), rest.end(), '"') % 2 != 0) return;
-        for (CsvRow& row : parse_csv(rest, separator_, file_))
-            if (row.fields.size() == field_count && !row.fields.back().empty()) rows_.push_back(std::move(row));
+        for (CsvRow& row : parse_csv(rest, header_.separator, file_))
+            if (row.fields.size() == header_.field_count && !row.fields.back().empty()) rows_.push_back(std::move(row));
     }
 
     std::string file_;
-    char separator_ = ',';
+    LogHeader header_;
     std::vector<CsvRow> rows_;
-    std::vector<std::size_t> places_;
 };
 
 /// Keeps points at least `step_m` apart, and doubles the step whenever there are too many.
@@ -141,19 +160,29 @@ TrackedPath read_path(const Path& run_folder) {
     TrackedPath path;
     PathThinner thinner;
     std::array<char, 4096> line{};
-    for (int number = 1; stream.getline(line.data(), line.size()) && !stream.eof(); ++number) {
-        const std::vector<std::string_view> fields = split(line.data(), ',');
-        if (number == 1 || trim(line.data()).empty()) continue;
+    std::optional<LogHeader> header;
+    int number = 1;
+    const auto fail = [&](const std::string& cause) {
+        throw InputError(file.string(), fmt::format("line {}", number), cause, restore_fix);
+    };
+    for (; stream.getline(line.data(), line.size()) && !stream.eof(); ++number) {
+        const std::string_view text = line.data();
+        if (text.find_first_not_of(",; \t\r") == std::string_view::npos) continue;
+        if (!header) {
+            header.emplace(text, "time_s,x_m,z_m", file.string());
+            continue;
+        }
+        const std::vector<std::string_view> fields = split(text, header->separator);
         const auto value = [&](std::size_t column) {
-            const auto parsed = column < fields.size() ? parse_number(trim(fields[column])) : std::nullopt;
-            if (!parsed || std::abs(*parsed) > 1e9)
-                throw InputError(file.string(), fmt::format("line {}", number), "it has no time and place",
-                                 restore_fix);
-            return *parsed;
+            const std::size_t place = header->places[column];
+            const auto parsed = place < fields.size() ? header->number(fields[place]) : std::nullopt;
+            if (!parsed) fail("it has no time and place");
+            return parsed.value_or(0);
         };
         path.last_time_s = value(0);
-        thinner.add({path.last_time_s, Vec2(value(1), value(3))});
+        thinner.add({path.last_time_s, Vec2(value(1), value(2))});
     }
+    if (!stream.eof()) fail("it is longer than any that play writes");
     path.points = std::move(thinner.points);
     return path;
 }

@@ -69,6 +69,22 @@ TEST_CASE("An answer is in its file, exactly, once the log calls it saved") {
     CHECK_THROWS_WITH(RunLog(folder.path(), {}), Catch::Contains("still being played"));
 }
 
+TEST_CASE("A track that a spreadsheet saved again gives the same path, or says what is wrong") {
+    const test::TempFolder folder;
+    const auto path_of = [&](const std::string& text) {
+        return read_path(folder.write("track.csv", text).parent_path());
+    };
+    for (const char* text :
+         {"time_s,x_m,y_m,z_m\n0.5,1.5,9,2.5\n", "\xef\xbb\xbfZ_M;x_m;time_s\r\n2,5;1,5;0,5\r\n;;\r\n",
+          "row,time_s,x_m,y_m,z_m\n1,0.5,1.5,9,2.5\n"}) {
+        const TrackedPath path = path_of(text);
+        CHECK(path.last_time_s == 0.5);
+        CHECK(path.points.at(0).at_m == Vec2(1.5f, 2.5f));
+    }
+    CHECK_THROWS_WITH(path_of("time_s,x_m,y_m\n0,1,2\n"), Catch::Contains("z_m is missing"));
+    CHECK_THROWS_WITH(path_of("time_s,x_m,z_m\n" + std::string(5000, '1') + "\n"), Catch::Contains("line 2"));
+}
+
 TEST_CASE("Tracking allocates nothing, and leaves a field with no value empty") {
     const test::TempFolder folder;
     const std::array<std::string_view, 2> columns{"resets", "heart_bpm"};
