@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
+#include "core/floor.hpp"
 #include "core/font.hpp"
 #include "core/text.hpp"
 #include "game/study/podium_view.hpp"
@@ -11,8 +12,11 @@
 #include "world/city/city_layers.hpp"
 #include "world/city/tile_rules.hpp"
 #include "world/city/town_scenery.hpp"
+#include "world/gan/model.hpp"
 #include "world/scene/keys.hpp"
 #include "world/scene/scene_file.hpp"
+#include "world/sea/coast_mask.hpp"
+#include "world/terrain/formats/heightmap_file.hpp"
 #include "world/world.hpp"
 
 namespace ts {
@@ -34,6 +38,20 @@ void check_files_exist(Scene scene) {
                                  "Correct its path, which is relative to the scene file");
         }
     }
+}
+
+/// Reading them is quick, and spares a participant a sitting that fails at its second world.
+void check_land_files(const Scene& scene) {
+    const TerrainSettings& terrain = scene.terrain;
+    if (terrain.source == TerrainSource::file && !terrain.file.empty())
+        static_cast<void>(read_heightmap(terrain.file, {terrain.file_cell_m, terrain.file_range_m}));
+    if (terrain.source == TerrainSource::gan && !scene.gan.model.empty())
+        static_cast<void>(read_model(scene.gan.model));
+    if (!scene.sea.coast.empty()) {
+        const int side = terrain.resolution.value_or(512);
+        static_cast<void>(read_coast_mask(scene.sea.coast, side, side, scene.sea.invert));
+    }
+    if (!scene.walk.floor.empty()) static_cast<void>(read_floor(scene.walk.floor, scene.walk.floor_scale));
 }
 
 void check_characters(std::string_view words, const Scene& scene, const std::string& place) {
@@ -88,6 +106,9 @@ void check_variation(const Scene& scene, bool for_play, bool may_build, std::vec
     check_files_exist(scene);
     static_cast<void>(make_script(scene.study, scene.file.string()));
     if (!scene.route.workout.empty()) static_cast<void>(read_workout(scene.route.workout, scene.workout));
+    if (may_build) check_land_files(scene);
+    if (scene.mode == Mode::swim && scene.sea.coast.empty() && !scene.terrain.water_level_m)
+        add_note(notes, "Swim mode needs water, and cannot be played until sea.coast or terrain.water_level_m is set.");
     check_places(scene, may_build, notes);
     if (scene.mode != Mode::tour && !scene.study.stops.empty())
         add_note(notes, fmt::format("study.stops are visited only in mode tour, and this is {}.", name_of(scene.mode)));

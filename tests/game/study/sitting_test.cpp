@@ -43,6 +43,15 @@ TEST_CASE("Every condition is checked") {
     CHECK_THAT(setting(R"("city.layers.roof": "gone.png")"), Contains("\"b\"") && Contains("gone.png"));
     CHECK_THAT(setting(R"("study.stops": [{"tile": [4, 4]}])"), Contains("\"b\"") && Contains("inside a house"));
     CHECK_THAT(setting(R"("study.conditions": [])"), Contains("changes study.conditions"));
+
+    const test::TempFolder folder;
+    for (const auto& [keys, name] : {std::pair(R"("sea.coast")", "coast.png"),
+                                     {R"("walk.floor")", "floor.obj"},
+                                     {R"("terrain.source": "file", "terrain.file")", "land.asc"},
+                                     {R"("terrain.source": "gan", "gan.model")", "my.gan"}}) {
+        const std::string change = keys + (": \"" + folder.write(name, "damaged").string() + '"');
+        CHECK_THAT(setting(change), Contains("\"b\"") && Contains(name));
+    }
 }
 
 TEST_CASE("A study written out reads back the same") {
