@@ -2,12 +2,10 @@
 // Sources: world/terrain/formats/*.cpp core/{text,encoding,error,files,json,heightfield,parallel,platform_linux}.cpp
 // Libraries: libpng libtiff-4
 // Seeds: tests/data/heightmaps
-#include <unistd.h>
-
 #include <cstdlib>
-#include <fstream>
 
 #include "core/error.hpp"
+#include "scratch_file.hpp"
 #include "world/terrain/formats/heightmap_file.hpp"
 
 namespace {
@@ -23,18 +21,15 @@ const char* extension_for(std::string_view bytes) {
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-    const ts::Path file =
-        std::filesystem::temp_directory_path() / ("fuzz-N45E006-" + std::to_string(getpid()) + extension_for(bytes));
-    std::ofstream(file, std::ios::binary) << bytes;
+    const std::string_view bytes = ts::fuzz::as_text(data, size);
+    const ts::fuzz::ScratchFile file(std::string("N45E006") + extension_for(bytes), bytes);
     try {
-        const ts::Heightmap map = ts::read_heightmap(file);
+        const ts::Heightmap map = ts::read_heightmap(file.path);
         const ts::Heightfield ground = ts::cut_square(map, 100, 4);
         for (const float height_m : ground.heights_m.cells) {
             if (!std::isfinite(height_m)) std::abort();
         }
     } catch (const ts::InputError&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer
     }
-    std::filesystem::remove(file);
     return 0;
 }

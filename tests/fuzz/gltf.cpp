@@ -1,0 +1,22 @@
+// Any bytes as a glTF model, whose triangles must name only corners that exist.
+// Sources: world/city/models/gltf_reader.cpp core/{scenery,mesh,heightfield,image,bmp_runs,parallel}.cpp
+// Sources: core/{json,report,text,encoding,error,files,platform_linux}.cpp
+// Libraries: tinygltf stb
+// Seeds: tests/data/gltf
+#include <cstdlib>
+
+#include "core/error.hpp"
+#include "scratch_file.hpp"
+#include "world/city/models/gltf_tile.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const ts::fuzz::ScratchFile file("model.gltf", ts::fuzz::as_text(data, size));
+    try {
+        ts::Scenery scenery;
+        const ts::Mesh mesh = ts::read_gltf_model(file.path, scenery).lods.front().mesh;
+        if (std::ranges::max(mesh.indices) >= mesh.vertices.size()) std::abort();
+    } catch (const ts::InputError&) {
+        return 0;
+    }
+    return 0;
+}

@@ -1,0 +1,24 @@
+// Any bytes as a GAN's model, under a right checksum. One that is accepted must survive being written and read again.
+// Sources: world/gan/{model,model_file,training_settings}.cpp world/scene/scene_value.cpp
+// Sources: core/{json,report,text,encoding,error,files,platform_linux}.cpp
+// Seeds: tests/data/models
+#include "world/gan/model.hpp"
+
+#include <cstdlib>
+
+#include "core/error.hpp"
+#include "scratch_file.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::size_t body_size = size - std::min(size, sizeof(std::uint64_t));
+    ts::GanModel model;
+    try {
+        const ts::fuzz::ScratchFile file("a.gan", ts::with_checksum(std::string(ts::fuzz::as_text(data, body_size))));
+        model = ts::read_model(file.path);
+    } catch (const ts::InputError&) {
+        return 0;
+    }
+    const ts::fuzz::ScratchFile again("b.gan", ts::model_bytes(model, ts::ModelContents::compact));
+    if (ts::read_model(again.path).landform.average != model.landform.average) std::abort();
+    return 0;
+}
