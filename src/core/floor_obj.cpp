@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/floor_formats.hpp"
+#include "core/mesh.hpp"
 #include "core/text.hpp"
 
 namespace ts {
@@ -116,13 +117,11 @@ struct ObjReader {
 
 void check_level_size(const Level& level, const std::string& file) {
     if (level.triangles.empty()) throw InputError(file, "", "it has no faces", "Export the level's meshes as OBJ");
-    Vec3 low(1e9f), high(-1e9f);
+    SolidBounds box;
     for (const auto& triangle : level.triangles) {
-        for (const int corner : triangle) {
-            low = glm::min(low, level.vertices[corner]);
-            high = glm::max(high, level.vertices[corner]);
-        }
+        for (const int corner : triangle) box.include(level.vertices[corner]);
     }
+    const auto [low, high] = box;
     const Vec3 size = high - low;
     if (std::max({size.x, size.y, size.z}) > max_level_side_m) {
         throw InputError(file, "",

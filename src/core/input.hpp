@@ -51,6 +51,9 @@ enum class Key {
     count
 };
 
+/// After a stall, the game steps by this much and no more. It is long because a belt does not wait for us.
+inline constexpr float longest_step_s = 1;
+
 struct Input {
     float dt_s = 0;
     bool headset = false; ///< false in a window and with no display, where nobody walks about the room

@@ -44,6 +44,21 @@ struct Mesh {
     [[nodiscard]] std::size_t triangle_count() const { return indices.size() / 3; }
 };
 
+/// The box around some points. It is empty until it has one.
+struct SolidBounds {
+    Vec3 low{INFINITY};
+    Vec3 high{-INFINITY};
+
+    void include(Vec3 point) {
+        low = glm::min(low, point);
+        high = glm::max(high, point);
+    }
+    void include(const Mesh& mesh) {
+        for (const Vertex& vertex : mesh.vertices) include(vertex.position);
+    }
+    [[nodiscard]] bool empty() const { return low.x > high.x; }
+};
+
 /// A flat convex face, corners anticlockwise from the front. Its uv is the position in metres (u level, v downward),
 /// so a texture covers one square metre and runs on across neighbouring faces.
 void add_face(Mesh& mesh, std::span<const Vec3> corners, const Material& material);

@@ -70,8 +70,7 @@ void ModelCuller::add_model(const Model& model, float detail, Mesh& geometry) {
     ModelInfo& info = models_.emplace_back();
     info.first_batch = static_cast<std::uint32_t>(batches_.size());
     info.shadow_lod = std::min(model.shadow_lod, static_cast<int>(model.lods.size()) - 1);
-    Vec3 low(1e9f);
-    Vec3 high(-1e9f);
+    SolidBounds box;
     for (const auto& [mesh, until_m] : model.lods) {
         batches_.push_back({static_cast<std::uint32_t>(geometry.indices.size()),
                             static_cast<std::uint32_t>(mesh.indices.size()),
@@ -81,15 +80,12 @@ void ModelCuller::add_model(const Model& model, float detail, Mesh& geometry) {
         geometry.vertices.insert(geometry.vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
         geometry.indices.insert(geometry.indices.end(), mesh.indices.begin(), mesh.indices.end());
         info.until_m.push_back(until_m * detail);
-        for (const Vertex& vertex : mesh.vertices) {
-            low = glm::min(low, vertex.position);
-            high = glm::max(high, vertex.position);
-        }
+        box.include(mesh);
     }
-    if (low.x > high.x) return;
+    if (box.empty()) return;
     constexpr float sway_m = 0.3f;
-    info.centre = (low + high) / 2.0f;
-    info.radius_m = glm::distance(low, high) / 2 + sway_m;
+    info.centre = (box.low + box.high) / 2.0f;
+    info.radius_m = glm::distance(box.low, box.high) / 2 + sway_m;
 }
 
 void ModelCuller::sort_into_cells(Vec2 map_size_m) {

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/input.hpp"
 #include "core/platform.hpp"
 #include "core/random.hpp"
 #include "core/short_text.hpp"
@@ -236,7 +237,7 @@ const WindowInput& Window::begin_frame() {
     state.inbox.disturbed = false;
     take_events(state.inbox.events, state.input);
     state.input.dropped_files = std::exchange(state.inbox.dropped_files, {});
-    state.input.dt_s = std::min(static_cast<float>(std::exchange(state.since_frame, {}).seconds()), 1.0f);
+    state.input.dt_s = std::min(static_cast<float>(std::exchange(state.since_frame, {}).seconds()), longest_step_s);
 
     const float scale = ui_scale_of(state.handle.get());
     if (scale != state.ui.scale()) state.ui.set_glyphs(upload(state.ui.rescale(scale)));

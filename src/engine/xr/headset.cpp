@@ -12,8 +12,6 @@ namespace ts {
 namespace {
 
 constexpr XrViewConfigurationType stereo = XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO;
-/// After a stall, the game steps by this much and no more. It is long because a belt does not wait for us.
-constexpr float longest_step_s = 1;
 
 void report_no_mirror(const std::exception& error) {
     fmt::print(stderr, "There will be no window beside the headset: {}\n", error.what());

@@ -36,7 +36,7 @@ public:
         if (!headset_) input = {.headset = true, .focused = false, .head_tracked = false, .head = last_head_};
         input.recentred |= headset_ && std::exchange(reconnected_, false);
         const double waited_s = std::exchange(since_frame_, {}).seconds();
-        if (input.dt_s == 0) input.dt_s = static_cast<float>(std::min(waited_s, 0.25));
+        if (input.dt_s == 0) input.dt_s = std::min(static_cast<float>(waited_s), longest_step_s);
         last_head_ = input.head;
         return true;
     }

@@ -78,13 +78,10 @@ Grid<float> unlit_by_lamps(const Scenery& scenery) {
 
 Silhouette silhouette_of(const Model& model) {
     if (model.shadow_lod < 0 || model.lods.empty()) return {};
-    Vec3 low(1e9f);
-    Vec3 high(-1e9f);
-    for (const Vertex& vertex : model.lods.front().mesh.vertices) {
-        low = glm::min(low, vertex.position);
-        high = glm::max(high, vertex.position);
-    }
-    if (low.x > high.x) return {};
+    SolidBounds box;
+    box.include(model.lods.front().mesh);
+    if (box.empty()) return {};
+    const auto [low, high] = box;
     return {(low + high) / 2.0f, 0.45f * std::sqrt((high.x - low.x) * (high.z - low.z)), high.y - low.y};
 }
 

@@ -43,9 +43,9 @@ bool border_is_mostly_water(const Grid<float>& heights_m, float level_m) {
 
 } // namespace
 
-Habitat::Habitat(const Scenery& scenery, const Route* route, std::uint64_t seed)
-    : scenery_(scenery), seed_(seed), remoteness_(remoteness_field(scenery.ground.size_m().x, route)),
-      start_(scenery.ground.size_m() / 2.0f) {
+Habitat::Habitat(const Scenery& scenery, const Route* route, std::uint64_t seed, SeaClimate climate)
+    : scenery_(scenery), seed_(seed), climate_(climate),
+      remoteness_(remoteness_field(scenery.ground.size_m().x, route)), start_(scenery.ground.size_m() / 2.0f) {
     const Grid<float>& heights_m = scenery.ground.heights_m;
     const auto [lowest, highest] = std::minmax_element(heights_m.cells.begin(), heights_m.cells.end());
     lowest_m_ = std::max(*lowest, scenery.water_level_m.value_or(*lowest));

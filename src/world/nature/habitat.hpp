@@ -9,6 +9,8 @@
 
 namespace ts {
 
+enum class SeaClimate { warm, cool };
+
 struct Site {
     Vec3 position{0};
     Vec2 gradient{0};
@@ -26,7 +28,7 @@ public:
     static constexpr float trail_reach_m = 30;
 
     /// The scenery must outlive it, and keep its ground.
-    Habitat(const Scenery& scenery, const Route* route, std::uint64_t seed);
+    Habitat(const Scenery& scenery, const Route* route, std::uint64_t seed, SeaClimate climate);
 
     [[nodiscard]] Site site_at(Vec2 place) const;
     /// Roughly how far the place is from anywhere that the participant goes. Cheap.
@@ -40,6 +42,7 @@ public:
 
     /// Whether the sea surrounds the land.
     [[nodiscard]] bool is_island() const { return island_; }
+    [[nodiscard]] bool has_palms() const { return island_ && climate_ == SeaClimate::warm; }
     [[nodiscard]] bool has_town() const { return town_; }
 
 private:
@@ -48,6 +51,7 @@ private:
 
     const Scenery& scenery_;
     std::uint64_t seed_;
+    SeaClimate climate_;
     Heightfield trail_distance_; ///< empty without a route
     Heightfield remoteness_;
     std::vector<Vec3> summits_;

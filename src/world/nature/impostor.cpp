@@ -84,12 +84,11 @@ void tint_background(Image& picture) {
 } // namespace
 
 Mesh impostor_of(const Mesh& tree, Scenery& scenery) {
-    Vec3 low(INFINITY);
-    Vec3 high(-INFINITY);
+    SolidBounds box;
+    box.include(tree);
+    const auto [low, high] = box;
     Vec4 leaves(0);
     for (const Vertex& vertex : tree.vertices) {
-        low = glm::min(low, vertex.position);
-        high = glm::max(high, vertex.position);
         if (vertex.material.surface == Surface::foliage) leaves += Vec4(vertex.position, 1);
     }
     const Vec3 middle = (low + high) / 2.0f;

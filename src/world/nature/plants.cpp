@@ -46,7 +46,7 @@ Plant tree_kind(Seedbed& bed) {
     const Site& site = bed.site;
     const float stray = bed.luck.uniform(-0.22f, 0.22f);
     const float stand = bed.patches(110, 4) + stray;
-    if (bed.habitat.is_island()) {
+    if (bed.habitat.has_palms()) {
         if (site.above_water_m < 7 + 16 * stray || stand > 0.4f) return Plant::palm;
         return stand > -0.05f ? Plant::oak : Plant::maple;
     }
@@ -183,9 +183,9 @@ void shed_leaves(Scenery& scenery, const Instance& tree) {
 
 } // namespace
 
-void add_plants(Scenery& scenery, const Route* route, std::uint64_t seed) {
+void add_plants(Scenery& scenery, const Route* route, std::uint64_t seed, SeaClimate climate) {
     if (scenery.look.vegetation <= 0) return;
-    const Habitat habitat(scenery, route, seed);
+    const Habitat habitat(scenery, route, seed, climate);
     const float size_m = scenery.ground.size_m().x;
     // A town needs most of a frame's triangles for itself.
     const float plenty = std::min(scenery.look.vegetation, 1.0f) * (habitat.has_town() ? 0.55f : 1);

@@ -38,7 +38,11 @@ void add_sea_keys(Scene& scene, std::vector<SceneKey>& keys) {
     keys.push_back(
         {"sea.life", &sea.life, "How thickly corals, plants and fish fill the sea; 0 leaves it bare.", "", {0, 2}});
     keys.push_back(
-        {"sea.kelp", &sea.kelp, "From a warm sea of coral reefs at 0 to a cool one of kelp forests at 1.", "", {0, 1}});
+        {"sea.kelp",
+         &sea.kelp,
+         "From a warm sea of coral reefs at 0 to a cool one of kelp forests at 1. From 0.5, no palms grow ashore.",
+         "",
+         {0, 1}});
 }
 
 } // namespace ts

@@ -7,7 +7,8 @@ namespace ts {
 void nature_stage(World& world, const Progress& /*progress*/) {
     add_moisture_and_snow(world.scenery);
     if (world.route) world.scenery.trail_offset_m = trail_offsets_m(world.ground(), *world.route);
-    add_plants(world.scenery, world.route ? &*world.route : nullptr, world.scene.seed);
+    const SeaClimate climate = world.scene.sea.kelp < 0.5f ? SeaClimate::warm : SeaClimate::cool;
+    add_plants(world.scenery, world.route ? &*world.route : nullptr, world.scene.seed, climate);
 }
 
 } // namespace ts

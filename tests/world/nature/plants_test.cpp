@@ -76,13 +76,16 @@ TEST_CASE("look.vegetation scales the planting, down to nothing") {
     CHECK(planted(2) > usual * 3 / 2);
 }
 
-TEST_CASE("an island has palms on its shore, and no spruce") {
+TEST_CASE("an island has palms on its shore and no spruce, unless its sea is cool") {
     Scenery scenery = bare_hills();
     for (int row = 0; row < 201; ++row) {
         for (int col = 0; col < 201; ++col)
             scenery.ground.heights_m(row, col) = 30 - 0.4f * glm::distance(Vec2(col, row), Vec2(100));
     }
     scenery.water_level_m = 0.0f;
+    Scenery cool = scenery;
+    add_plants(cool, nullptr, 1, SeaClimate::cool);
+    CHECK(count_of(cool, "plant/palm") == 0);
     add_plants(scenery, nullptr, 1);
     CHECK(count_of(scenery, "plant/palm") > 100);
     CHECK(count_of(scenery, "plant/spruce") == 0);
