@@ -38,17 +38,18 @@ void add_play(CommandLine& line, PlayArguments& play) {
     add_scene(command, play.scene);
     command.add_option("--display", play.display, "Where to show it")
         ->check(CLI::IsMember({"auto", "xr", "window", "none"}));
-    command.add_option("--participant", play.participant, "Names the folder of the logs");
-    command.add_option("--out", play.out, "Folder for the logs of all participants");
-    command.add_option("--seconds", play.seconds, "Stop after this much game time");
-    command.add_flag("--autopilot", play.autopilot, "Let a simulated participant play");
-    command.add_option("--speedup", play.speedup, "Run faster than life; refused with a headset or a real treadmill");
-    command.add_option("--treadmill", play.treadmill, "manual, simulated, ble[:NAME] or dircon://HOST:PORT");
-    command.add_option("--control", play.control, "What the game may set on the treadmill")
+    command.add_option("--participant", play.options.participant, "Names the folder of the logs");
+    command.add_option("--out", play.options.out, "Folder for the logs of all participants");
+    command.add_option("--seconds", play.options.seconds, "Stop after this much game time");
+    command.add_flag("--autopilot", play.options.autopilot, "Let a simulated participant play");
+    command.add_option("--speedup", play.options.speedup,
+                       "Run faster than life; refused with a headset or a real treadmill");
+    command.add_option("--treadmill", play.options.treadmill, "manual, simulated, ble[:NAME] or dircon://HOST:PORT");
+    command.add_option("--control", play.options.control, "What the game may set on the treadmill")
         ->check(CLI::IsMember({"none", "incline", "full"}));
-    command.add_option("--heart-rate", play.heart_rate, "A strap: ble[:NAME] or dircon://HOST:PORT");
-    command.add_option("--condition", play.condition, "Play only this condition of the study");
-    command.add_option("--resume", play.resume, "Go on from the unfinished run in this folder");
+    command.add_option("--heart-rate", play.options.heart_rate, "A strap: ble[:NAME] or dircon://HOST:PORT");
+    command.add_option("--condition", play.options.condition, "Play only this condition of the study");
+    command.add_option("--resume", play.options.resume, "Go on from the unfinished run in this folder");
 }
 
 void add_build(CommandLine& line, BuildArguments& build) {
@@ -110,7 +111,7 @@ int run(int argc, char** argv) {
     SceneArguments scene;
     add_scene(line.add("edit", "Open the editor", [&] { return run_edit(scene); }), scene)->required(false);
     add_scene(line.add("check", "Print what a file holds, or what is wrong with it", [&] { return run_check(scene); }),
-              scene, "FILE", "A scene, a workout or a heightmap");
+              scene, "FILE", "A scene, a workout, a heightmap or a floor");
     TrainArguments train;
     add_train(line, train);
     SkeletonArguments skeleton;

@@ -18,6 +18,9 @@ void print_figure(std::string_view name, std::string_view value, std::string_vie
 /// The shortest of `runs` runs, which other work on the machine disturbs least.
 [[nodiscard]] double best_seconds(int runs, const std::function<void()>& job);
 
+void bench_limits(const Bench& bench);
+void bench_scaling(const Bench& bench);
+void bench_builds(const Bench& bench);
 void bench_terrain(const Bench& bench);
 void bench_gan(const Bench& bench);
 void bench_treadmill(const Bench& bench);

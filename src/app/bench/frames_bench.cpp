@@ -7,6 +7,7 @@
 #include "app/bench/bench.hpp"
 #include "app/viewpoints.hpp"
 #include "core/platform.hpp"
+#include "editor/launcher/scene_list.hpp"
 #include "engine/render/offscreen.hpp"
 #include "world/city/city.hpp"
 #include "world/scene/scene_file.hpp"
@@ -146,12 +147,7 @@ void bench_frames(const Bench& /*bench*/) {
     constexpr int side_px = 512;
     Offscreen offscreen(side_px, side_px);
     print_figure("Drawn by", fmt::format("{}, {} x {} pixels", offscreen.gpu_name(), side_px, side_px), "none");
-    std::vector<Path> scenes;
-    for (const auto& entry : std::filesystem::directory_iterator(data_folder() / "config")) {
-        if (extension_of(entry.path()) == ".json") scenes.push_back(entry.path());
-    }
-    std::ranges::sort(scenes);
-    for (const Path& file : scenes) bench_scene(file, offscreen);
+    for (const Path& file : shipped_scene_files()) bench_scene(file, offscreen);
     bench_long_run(offscreen);
 }
 

@@ -32,13 +32,17 @@ int run_bench(const BenchArguments& arguments) {
         std::string name;
         void (*run)(const Bench&);
     };
-    const std::array<Topic, 7> topics{{{"terrain", bench_terrain},
-                                       {"gan", bench_gan},
-                                       {"treadmill", bench_treadmill},
-                                       {"city", bench_city},
-                                       {"sea", bench_sea},
-                                       {"walk", bench_walk},
-                                       {"frames", bench_frames}}};
+    // Those that measure the memory of whole commands come first, while this process is still small.
+    const std::array<Topic, 10> topics{{{"limits", bench_limits},
+                                        {"scaling", bench_scaling},
+                                        {"builds", bench_builds},
+                                        {"terrain", bench_terrain},
+                                        {"gan", bench_gan},
+                                        {"treadmill", bench_treadmill},
+                                        {"city", bench_city},
+                                        {"sea", bench_sea},
+                                        {"walk", bench_walk},
+                                        {"frames", bench_frames}}};
     for (const std::string& wanted : arguments.topics) {
         if (std::ranges::find(topics, wanted, &Topic::name) != topics.end()) continue;
         std::string names;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/files.hpp"
+#include "game/study/sitting.hpp"
 
 namespace ts {
 
@@ -18,16 +19,7 @@ struct SceneArguments {
 struct PlayArguments {
     SceneArguments scene;
     std::string display = "auto";
-    std::string participant;
-    Path out;
-    std::optional<double> seconds;
-    bool autopilot = false;
-    double speedup = 1;
-    std::string treadmill; ///< empty: "simulated" under the autopilot, else "manual"
-    std::string control = "incline";
-    std::string heart_rate;
-    std::string condition; ///< plays this condition alone
-    Path resume;           ///< the folder of an unfinished run
+    PlayOptions options;
 };
 int run_play(const PlayArguments& arguments);
 

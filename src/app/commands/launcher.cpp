@@ -23,11 +23,12 @@ int draw_default_scene() {
 }
 
 void play_choice(const LaunchChoice& choice) {
-    PlayArguments arguments{.scene = {choice.scene}, .display = choice.display, .participant = choice.participant};
+    PlayArguments arguments{
+        .scene = {choice.scene}, .display = choice.display, .options = {.participant = choice.participant}};
     if (read_scene(choice.scene).mode == Mode::treadmill) {
-        arguments.treadmill = choice.treadmill;
-        arguments.control = choice.control;
-        arguments.heart_rate = choice.heart_rate;
+        arguments.options.treadmill = choice.treadmill;
+        arguments.options.control = choice.control;
+        arguments.options.heart_rate = choice.heart_rate;
     }
     remember_scene(choice.scene);
     run_play(arguments);

@@ -15,19 +15,6 @@ DisplayKind display_kind_named(const std::string& name) {
     return name == "none" ? DisplayKind::none : DisplayKind::automatic;
 }
 
-PlayOptions play_options_of(const PlayArguments& arguments) {
-    return {.participant = arguments.participant,
-            .out = arguments.out,
-            .seconds = arguments.seconds,
-            .autopilot = arguments.autopilot,
-            .speedup = arguments.speedup,
-            .treadmill = arguments.treadmill,
-            .control = arguments.control,
-            .heart_rate = arguments.heart_rate,
-            .condition = arguments.condition,
-            .resume = arguments.resume};
-}
-
 std::string_view early_end_text(RunEnd end) {
     switch (end) {
     case RunEnd::interrupted: return "Interrupted";
@@ -40,8 +27,7 @@ std::string_view early_end_text(RunEnd end) {
 } // namespace
 
 int run_play(const PlayArguments& arguments) {
-    Sitting sitting =
-        plan_sitting(read_scene(arguments.scene.file, arguments.scene.overrides), play_options_of(arguments));
+    Sitting sitting = plan_sitting(read_scene(arguments.scene.file, arguments.scene.overrides), arguments.options);
     const DisplayKind kind = display_kind_named(arguments.display);
     if (kind == DisplayKind::xr) check_speedup_in_headset(sitting.options);
 

@@ -1,0 +1,50 @@
+// `build` for each shipped scene, stage by stage, and the rough worlds that the editor shows first.
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "app/bench/bench.hpp"
+#include "app/bench/whole_command.hpp"
+#include "core/json.hpp"
+#include "core/platform.hpp"
+#include "editor/document/builder.hpp"
+#include "editor/launcher/scene_list.hpp"
+#include "world/gan/gan_terrain.hpp"
+#include "world/scene/scene_file.hpp"
+
+namespace ts {
+namespace {
+
+void bench_shipped_build(const Path& scene) {
+    const BenchFolder folder;
+    const std::vector<std::string> build{"build", scene.string(), "--out", folder.path("out")};
+    const CommandCost alone = folder.run(build, 0, 1);
+    const CommandCost cost = folder.run(build);
+    const Json seconds = read_json(folder.path("out/report.json"), megabyte).at("seconds");
+    std::string stages;
+    for (const auto& [stage, spent] : seconds.items())
+        stages += fmt::format("{}{} {:.2f}", stages.empty() ? "" : ", ", stage, spent.get<double>());
+    print_figure(fmt::format("`{}`", scene.stem().string()), fmt::format("{} ({})", cost_text(cost), stages),
+                 fmt::format("on one thread {:.2f} s", alone.seconds));
+}
+
+void bench_sketch(const std::string& name, const std::string& source) {
+    const Scene scene = read_scene(data_folder() / "config" / (name + ".json"), std::array{"terrain.source=" + source});
+    const auto seconds = [](const Scene& built) {
+        return best_seconds(2, [&] { static_cast<void>(build_world(built)); });
+    };
+    print_figure(fmt::format("The editor's rough world of `{}`, from {}", name, source),
+                 fmt::format("{:.2f} s", seconds(coarse_scene(scene))),
+                 fmt::format("the real one {:.2f} s; limit 1 s", seconds(scene)));
+}
+
+} // namespace
+
+void bench_builds(const Bench& /*bench*/) {
+    for (const Path& scene : shipped_scene_files()) {
+        if (gan_available() || read_scene(scene).terrain.source != TerrainSource::gan) bench_shipped_build(scene);
+    }
+    for (const char* name : {"hills", "barbados", "town-on-hills"}) bench_sketch(name, "gp");
+    if (gan_available()) bench_sketch("hills", "gan");
+}
+
+} // namespace ts
