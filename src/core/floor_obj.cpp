@@ -1,4 +1,5 @@
 // The vertices and faces of a Wavefront OBJ file. Materials, normals and groups are passed over.
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -99,8 +100,16 @@ struct ObjReader {
         if (level.triangles.size() + face.size() - 2 > max_level_triangles) {
             fail(fmt::format("there are more than {} triangles", max_level_triangles), "Export a simpler level");
         }
+        if (face.size() > 4) drop_repeated_corners();
         if (face.size() > 3 && add_concave_face()) return;
         for (std::size_t i = 2; i < face.size(); ++i) level.triangles.push_back({face[0], face[i - 1], face[i]});
+    }
+
+    /// Some writers close a face by naming its first corner again, and no ear can be cut at an edge of no length.
+    void drop_repeated_corners() {
+        const auto same = [&](int a, int b) { return level.vertices[a] == level.vertices[b]; };
+        face.erase(std::unique(face.begin(), face.end(), same), face.end());
+        if (same(face.front(), face.back())) face.pop_back();
     }
 
     /// A fan would floor over the inner corner of an L-shaped room.

@@ -62,9 +62,9 @@ TEST_CASE("an OBJ level is read in all its usual spellings") {
 
 TEST_CASE("an L-shaped face does not floor over its inner corner") {
     const TempFolder folder;
-    const Level level =
-        read_floor(folder.write("l.obj", "v 4 0 1\nv 4 0 0\nv 0 0 0\nv 0 0 4\nv 1 0 4\nv 1 0 1\nf 1 2 3 4 5 6\n"))
-            .level;
+    const std::string corners = "v 4 0 1\nv 4 0 0\nv 0 0 0\nv 0 0 4\nv 1 0 4\nv 1 0 1\n";
+    const std::string face = GENERATE(as<std::string>{}, "f 1 2 3 4 5 6", "f 1 2 3 4 5 6 1", "f 1 2 3 3 4 5 6");
+    const Level level = read_floor(folder.write("l.obj", corners + face)).level;
     CHECK(upward_area_m2(level) == Approx(7));
     for (const auto& triangle : level.triangles) CHECK(upward_area_m2({level.vertices, {triangle}}) > 0);
 }
