@@ -122,6 +122,11 @@ Json map_json(const WalkMap& map) {
 
 int run_skeleton(const SkeletonArguments& arguments) {
     const Path& file = arguments.floor.file;
+    const Path json_file = arguments.out / "skeleton.json";
+    if (std::error_code missing; std::filesystem::equivalent(file, json_file, missing)) {
+        throw InputError(file.string(), "--out", "the skeleton would overwrite this, its own input",
+                         "Choose another folder");
+    }
     if (arguments.from.size() > max_viewpoints) {
         throw InputError(file.string(), "--from", fmt::format("there are more than {} points", max_viewpoints),
                          "Give fewer");
@@ -140,7 +145,7 @@ int run_skeleton(const SkeletonArguments& arguments) {
         json["views"].push_back(view_json(forecast, mean_query_us(map, viewpoint, 200)));
         if (drawn.size() < most_views_drawn) drawn.push_back(std::move(forecast));
     }
-    write_atomically(arguments.out / "skeleton.json", json_text(json));
+    write_atomically(json_file, json_text(json));
     write_png(arguments.out / "skeleton.png", skeleton_picture(map, drawn));
     fmt::print("{:.0f} m2 walkable, {} obstacles; {} nodes, {} edges; written to {}\n", area_m2(map.area.mesh),
                obstacle_count(map.area.mesh), map.skeleton.nodes.size(), map.skeleton.edges.size(),
