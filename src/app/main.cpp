@@ -1,4 +1,8 @@
 // The command line, and the exit status: 0 for success, 2 for bad input, 1 for anything else.
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -135,7 +139,10 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return line.app.exit(error) == 0 ? 0 : 2;
     }
-    return line.chosen();
+    const int status = line.chosen();
+    // A short result is still in the buffer, and exiting would lose it without a word on a full disk.
+    if (std::fflush(stdout) != 0) throw std::system_error(errno, std::generic_category(), "cannot write to stdout");
+    return status;
 }
 
 } // namespace
