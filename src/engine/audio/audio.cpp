@@ -1,5 +1,6 @@
 #include "engine/audio/audio.hpp"
 
+#include <algorithm>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -8,6 +9,11 @@
 
 namespace ts {
 namespace {
+
+int urgency_of(const SoundEvent& event) {
+    if (event.sound == Sound::alarm) return 2;
+    return event.sound == Sound::warning ? 1 : 0;
+}
 
 /// What the game has asked for since the mixer last looked.
 struct SoundOrders {
@@ -25,8 +31,9 @@ struct SoundOrders {
         if (std::any_of(events.begin(), events.begin() + event_count, same)) return;
         if (event_count < events.size()) {
             events[event_count++] = event;
-        } else if (event.sound == Sound::alarm || event.sound == Sound::warning) {
-            events[event.sound == Sound::alarm ? 0 : 1] = event;
+        } else if (SoundEvent& least = *std::ranges::min_element(events, {}, urgency_of);
+                   urgency_of(least) < urgency_of(event)) {
+            least = event;
         }
     }
 };

@@ -130,6 +130,14 @@ TEST_CASE("an alarm gets through a flood of other sounds") {
     CHECK(peak(listen(frame, 0.3f)) > 0.1f);
 }
 
+TEST_CASE("a warning in a flood does not take an alarm's place") {
+    Frame frame;
+    for (int i = 0; i < 200; ++i) frame.sounds.push_back({Sound::hover, Vec3(500 + i, 0, 0)});
+    frame.sounds[1] = {Sound::alarm};
+    frame.sounds.push_back({Sound::warning, Vec3(500, 0, 0)});
+    CHECK(peak(listen(frame, 0.3f)) > 0.1f);
+}
+
 TEST_CASE("the surf's rise and fall has no period") {
     // Its level every quarter second for four minutes. A loop of up to two would correlate fully with itself.
     Soundscape soundscape(1);
