@@ -146,7 +146,8 @@ private:
         const float roughness = finish.surface == Surface::glass ? 0.1f : finish.surface == Surface::satin ? 0.45f : 1;
         std::string surface = fmt::format(R"("baseColorFactor":[{},{},{},1],"metallicFactor":0,"roughnessFactor":{})",
                                           tint.r, tint.g, tint.b, roughness);
-        if (const std::size_t id = finish.texture + (finish.tinted ? copy.texture_offset : 0);
+        const bool from_pool = finish.tinted && finish.texture != 0; // as in shaders/placement.glsl
+        if (const std::size_t id = finish.texture + (from_pool ? copy.texture_offset : 0);
             id > 0 && id <= scenery_.textures.size()) {
             if (!textures_.contains(id)) textures_[id] = glb_.add_texture(scenery_.textures[id - 1]);
             surface += fmt::format(R"(,"baseColorTexture":{{"index":{}}})", textures_[id]);
