@@ -8,7 +8,6 @@ namespace ts {
 struct FrameStats {
     int draws = 0;
     std::size_t triangles = 0;
-    double record_ms = 0; ///< CPU time to cull and record
 };
 
 /// GPU time of each pass of the latest frame that has finished.

@@ -2,7 +2,6 @@
 
 #include <cstring>
 
-#include "core/stopwatch.hpp"
 #include "engine/render/descriptors.hpp"
 #include "engine/render/overlay.hpp"
 #include "engine/render/shadow_map.hpp"
@@ -300,7 +299,6 @@ const vk::raii::CommandBuffer& Renderer::begin() {
 }
 
 FrameStats Renderer::draw(const Frame& frame, std::span<const Eye> eyes, const Target* target) {
-    const Stopwatch stopwatch;
     State& state = *state_;
     FrameSlot& slot = state.slot();
     GpuScenery& scenery = *state.scenery;
@@ -338,7 +336,6 @@ FrameStats Renderer::draw(const Frame& frame, std::span<const Eye> eyes, const T
     state.stamp(Stamp::overlay);
     if (target == nullptr)
         transition(slot.commands, *state.picture.image, Layout::eColorAttachmentOptimal, Layout::eTransferSrcOptimal);
-    stats.record_ms = stopwatch.seconds() * 1000;
     return stats;
 }
 

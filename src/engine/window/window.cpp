@@ -178,11 +178,8 @@ GpuRequest with_window_support(GpuRequest request) {
     std::uint32_t count = 0;
     const char** names = glfwGetRequiredInstanceExtensions(&count);
     if (names == nullptr) fail_to_open("Install your GPU's Vulkan driver, or mesa-vulkan-drivers.");
-    const auto add = [](std::vector<std::string>& list, const char* name) {
-        if (std::find(list.begin(), list.end(), name) == list.end()) list.emplace_back(name);
-    };
-    for (std::uint32_t index = 0; index < count; ++index) add(request.instance_extensions, names[index]);
-    add(request.device_extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    request.instance_extensions.insert(request.instance_extensions.end(), names, names + count);
+    request.device_extensions.emplace_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     return request;
 }
 
