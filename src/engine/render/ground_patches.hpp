@@ -12,7 +12,7 @@
 
 namespace ts {
 
-/// shaders/terrain.vert and shaders/grass.vert have the same numbers.
+/// shaders/terrain.vert repeats `quads_per_patch`, and shaders/ground.glsl `horizon_blend_m`.
 inline constexpr int quads_per_patch = 8;
 inline constexpr float grass_patch_m = 4;
 inline constexpr float horizon_blend_m = 400;
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] const std::vector<GroundPatch>& grass(std::size_t tier) const { return grass_patches_.at(tier); }
 
 private:
-    /// The lowest and highest value in blocks of 1, 2, 4 ... cells.
+    /// The lowest and highest value in blocks of 2, 4, 8 ... cells a side.
     struct RangePyramid {
         std::vector<Grid<Vec2>> levels;
         float cell_m = 1;

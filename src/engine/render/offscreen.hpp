@@ -22,7 +22,7 @@ public:
     FrameStats draw(const Frame& frame, const Eye& eye);
     /// Culls and records as `draw` does, but throws the commands away: the CPU's cost without the GPU's.
     FrameStats measure(const Frame& frame, const Eye& eye);
-    /// Waits for the last `draw`.
+    /// What the last `draw` drew.
     [[nodiscard]] Image picture();
     [[nodiscard]] PassTimes pass_times() const;
     [[nodiscard]] std::string gpu_name() const;

@@ -32,7 +32,7 @@ public:
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
 
-    /// Sleeps until something happens to the window, `wake` is called or the time is up. False if it was the time.
+    /// Sleeps until something happens to the window, `wake` is called or the time is up. True only for the first.
     bool wait(double seconds);
     /// Ends a `wait`, from any thread.
     static void wake();
