@@ -46,3 +46,6 @@ ts_test(game/study ts_game)
 ts_test(engine/render ts_render)
 ts_test(engine/audio ts_audio)
 ts_test(editor ts_editor)
+
+add_library(lost_gpu_layer MODULE EXCLUDE_FROM_ALL e2e/lost_gpu_layer.cpp)
+add_dependencies(tests lost_gpu_layer)

@@ -145,6 +145,33 @@ def test_a_signal_stops_the_belt_and_silence_leads_to_a_reconnection_without_sta
     assert (last["speed_kmh"], last["incline_pct"], last["heart_bpm"]) == ("5", "6", "111")
 
 
+def test_a_lost_gpu_stops_the_belt_and_ends_with_a_message_and_whole_logs(scene, screen, tmp_path, monkeypatch):
+    layer = {"name": "VK_LAYER_lost_gpu", "type": "GLOBAL", "api_version": "1.3.0", "implementation_version": "1",
+             "library_path": str(PROGRAM.parent / "tests" / "liblost_gpu_layer.so"), "description": "loses the GPU",
+             "functions": {"vkGetInstanceProcAddr": "lost_gpu_instance_function",
+                           "vkGetDeviceProcAddr": "lost_gpu_device_function"}}
+    (tmp_path / "layers").mkdir()
+    (tmp_path / "layers" / "lost.json").write_text(json.dumps({"file_format_version": "1.0.0", "layer": layer}))
+    monkeypatch.setenv("VK_LAYER_PATH", str(tmp_path / "layers"))
+    monkeypatch.setenv("VK_INSTANCE_LAYERS", layer["name"])
+    monkeypatch.setenv("LOSE_GPU_FILE", str(tmp_path / "lose"))
+    server = QzServer()
+    command = [PROGRAM, "play", scene, "--autopilot", "--display", "window", "--out", tmp_path / "runs",
+               "--treadmill", server.address, "--control", "full", "--set", "look.quality=low"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as game:
+        try:
+            wait_for(lambda: len(server.writes) >= 2)
+            (tmp_path / "lose").touch()
+            errors = game.communicate(timeout=120)[1]
+        finally:
+            game.kill()
+    assert game.returncode == 1 and "GPU stopped answering" in errors, errors
+    assert server.writes[-1] == "0801"
+    assert rows(scene, "events.csv")[-1]["event"] == "run_end"
+    (record,) = tmp_path.glob("runs/*/*/run.json")
+    assert json.loads(record.read_text())["ended"] == "error"
+
+
 def test_control_none_only_listens(scene):
     server = QzServer()
     with playing(scene, "--treadmill", server.address, "--control", "none"):
