@@ -76,7 +76,8 @@ void add_shot(CommandLine& line, ShotArguments& shot) {
     command.add_option("--at", shot.at_m, "Metres along the route");
     command.add_option("--from", shot.from_m, "X,HEIGHT,Z in metres, with the height above the ground or the water")
         ->delimiter(',')
-        ->expected(3);
+        ->expected(3)
+        ->excludes("--at");
     command.add_option("--yaw", shot.yaw_deg, "Turn left by this many degrees; with --from, 0 is north");
     command.add_option("--pitch", shot.pitch_deg, "Look up by this many degrees");
     command.add_option("--seconds", shot.seconds, "Let the autopilot play this long, and show the game's own frame");

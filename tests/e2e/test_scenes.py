@@ -2,11 +2,13 @@
 
 import json
 import re
+import shutil
+import subprocess
 import sys
 
 import jsonschema
 import pytest
-from conftest import DATA, ROOT, terrastride
+from conftest import DATA, PROGRAM, ROOT, terrastride
 
 SCENES = sorted([*(ROOT / "config").glob("*.json"), *(DATA / "cases").glob("*.json")])
 
@@ -72,3 +74,19 @@ def test_the_layer_check_can_fail(monkeypatch):
     assert breaches("game/a.cpp", "#include <vulkan/vulkan.h>")
     assert not breaches("game/a.cpp", '#include "world/world.hpp"')
     assert shared_type_names({"a.hpp": "struct Lod {", "b.hpp": "class Lod : public Base {"})
+
+
+def test_a_result_that_cannot_be_written_is_an_error():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([PROGRAM, "check", ROOT / "config/workouts/gentle-hills.csv"], stdout=full,
+                              stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 1 and "stdout" in done.stderr
+
+
+def test_no_command_overwrites_its_own_input(tmp_path):
+    plan = shutil.copy(ROOT / "config/floors/walled-garden.json", tmp_path / "skeleton.json")
+    assert "its own input" in terrastride("skeleton", plan, "--out", tmp_path, status=2).stderr
+    layer = shutil.copy(ROOT / "config/town/roof.png", tmp_path / "overview.png")
+    done = terrastride("build", ROOT / "config/town.json", "--set", f"city.layers.roof={layer}", "--out", tmp_path,
+                       status=2)
+    assert "its own inputs" in done.stderr

@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/platform.hpp"
+#include "editor/document/scene_paths.hpp"
 #include "world/city/city.hpp"
 #include "world/scene/scene_file.hpp"
 #include "world/terrain/drainage.hpp"
@@ -59,11 +60,13 @@ OutputFiles output_files(const World& world, std::vector<std::string> exports) {
     return files;
 }
 
-bool is_input_of(const Scene& scene, const Path& file) {
+bool is_input_of(Scene scene, const Path& file) {
     std::error_code missing;
-    const auto same = [&](const Path& input) { return std::filesystem::equivalent(input, file, missing); };
-    return same(scene.file) || same(scene.route.workout) || same(scene.terrain.file) || same(scene.walk.floor) ||
-           same(scene.sea.coast);
+    bool found = std::filesystem::equivalent(scene.file, file, missing);
+    visit_paths(scene, [&](const std::string& /*key*/, const Path& input) {
+        found = found || std::filesystem::equivalent(input, file, missing);
+    });
+    return found;
 }
 
 /// Files of an earlier build that this one does not write, and that would now describe another world.
