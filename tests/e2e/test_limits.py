@@ -1,0 +1,9 @@
+"""What lies past a limit is refused with that limit. `bench limits` makes the files, and fails on any other ending."""
+
+from conftest import terrastride
+
+
+def test_each_kind_of_file_is_refused_past_its_limits():
+    table = terrastride("bench", "limits").stdout
+    for kind in ("scene", "workout", "heightmap", "coast", "town", "floor plan", "level", "glTF", "GAN", "runs"):
+        assert kind in table
