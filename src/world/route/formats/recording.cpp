@@ -54,13 +54,15 @@ std::vector<Leg> legs_of(const std::vector<RecordedPoint>& points) {
     std::vector<Leg> legs(points.size());
     const RecordedPoint* last = nullptr;
     double odometer_m = 0;
+    bool new_segment = false; // it holds until a point can be used
     for (std::size_t index = 0; index < points.size(); ++index) {
         const RecordedPoint& point = points[index];
-        if (point.starts_segment && !by_odometer) last = nullptr;
+        new_segment = new_segment || point.starts_segment;
         if (by_odometer ? !(point.distance_m >= 0) : !has_position(point)) continue;
+        if (new_segment && !by_odometer) last = nullptr;
         if (by_odometer) {
             // A watch's first point may be a few strides in, and a second activity counts from 0 again.
-            const bool restarts = last == nullptr || (point.starts_segment && *point.distance_m < odometer_m / 2);
+            const bool restarts = last == nullptr || (new_segment && *point.distance_m < odometer_m / 2);
             if (restarts) odometer_m = *point.distance_m < 50 ? 0 : *point.distance_m;
             legs[index].length_m = std::max(*point.distance_m - odometer_m, 0.0);
             odometer_m = std::max(odometer_m, *point.distance_m);
@@ -70,6 +72,7 @@ std::vector<Leg> legs_of(const std::vector<RecordedPoint>& points) {
         if (last != nullptr && point.time_s && last->time_s && *point.time_s > *last->time_s)
             legs[index].duration_s = *point.time_s - *last->time_s;
         last = &point;
+        new_segment = false;
     }
     return legs;
 }

@@ -117,6 +117,15 @@ TEST_CASE("a TCX course keeps its speed, across time zones and missing elevation
     for (const WorkoutStep& step : workout.steps) CHECK(step.grade == Approx(0.02));
 }
 
+TEST_CASE("a second activity counts even if its first point has no distance") {
+    const std::string activity = R"(<Activity><Lap><Track><Trackpoint/>
+        <Trackpoint><DistanceMeters>5</DistanceMeters></Trackpoint>
+        <Trackpoint><DistanceMeters>1000</DistanceMeters></Trackpoint></Track></Lap></Activity>)";
+    const std::string text =
+        "<TrainingCenterDatabase><Activities>" + activity + activity + "</Activities></TrainingCenterDatabase>";
+    CHECK(totals_of(parse_workout(text, "a")).distance_m == Approx(2000));
+}
+
 TEST_CASE("FIT files are read in either byte order, alone or chained") {
     const WorkoutTotals totals = totals_of(parse_workout(fit_sample(), "a"));
     CHECK(totals.distance_m == Approx(500));
