@@ -223,7 +223,8 @@ std::optional<double> cell_value(const Table& table, const CsvRow& row, Quantity
         if (quantity == Quantity::duration) factor = 1;
         if (quantity == Quantity::pace && factor == 1) factor = 60;
     } else {
-        const bool large = factor == 1 && (quantity == Quantity::duration || quantity == Quantity::distance);
+        // Seconds, metres and yards run into thousands.
+        const bool large = factor && *factor <= 1 && (quantity == Quantity::duration || quantity == Quantity::distance);
         value = plain_number(table, row.line, std::string(digits), large);
     }
     if (!value || !known_unit) {

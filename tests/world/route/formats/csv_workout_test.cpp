@@ -36,6 +36,11 @@ TEST_CASE("tables as people save them give the same step") {
     CHECK(workout.steps[0].grade == Approx(0.025));
 }
 
+TEST_CASE("yards may have a thousands separator") {
+    const Workout workout = parse_workout("distance_yd,speed_mph,incline_pct\n\"1,200\",4.5,1\n", "a.csv");
+    CHECK(totals_of(workout).distance_m == Approx(1200 * 0.9144));
+}
+
 TEST_CASE("what could be misread is refused, with the place and the cause") {
     const std::string heading = "duration_s,speed_kmh,incline_pct\n";
     const auto [text, message] = GENERATE_COPY(table<std::string, std::string>(
