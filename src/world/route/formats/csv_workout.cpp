@@ -190,20 +190,20 @@ std::optional<double> plain_number(const Table& table, int line, std::string dig
 }
 
 /// A time such as "5:30", in the minutes that a pace's factor expects or the seconds of a duration.
-std::optional<double> clock_value(const Table& table, int line, const Column& column, std::string_view digits) {
+std::optional<double> clock_value(const Table& table, int line, const Heading& heading, std::string_view digits) {
     const std::optional<double> seconds = parse_clock(digits);
     if (!seconds) return {};
     const bool has_hours = std::count(digits.begin(), digits.end(), ':') == 2;
-    const bool is_pace = column.heading.quantity == Quantity::pace;
-    const bool says_minutes = column.heading.minutes_seconds || column.heading.factor == 60;
+    const bool is_pace = heading.quantity == Quantity::pace;
+    const bool says_minutes = heading.minutes_seconds || heading.factor == 60;
     if (has_hours && *seconds >= 3600 && (is_pace || says_minutes)) {
         table.fail(line,
                    fmt::format("{} is in hours; a spreadsheet may have rewritten minutes and seconds", excerpt(digits)),
                    "Format the column as text, or write 0:05:30 for five and a half minutes");
     }
     if (is_pace) return *seconds / 60;
-    if (column.heading.quantity != Quantity::duration) return {};
-    return !has_hours && (column.heading.hours_minutes || column.heading.factor == 3600) ? *seconds * 60 : *seconds;
+    if (heading.quantity != Quantity::duration) return {};
+    return !has_hours && (heading.hours_minutes || heading.factor == 3600) ? *seconds * 60 : *seconds;
 }
 
 /// A cell in seconds, metres, km/h, seconds per km or percent; nothing if it is empty.
@@ -219,7 +219,7 @@ std::optional<double> cell_value(const Table& table, const CsvRow& row, Quantity
 
     std::optional<double> value;
     if (digits.find(':') != std::string_view::npos) {
-        value = clock_value(table, row.line, column, digits);
+        value = clock_value(table, row.line, unit.empty() ? column.heading : Heading{quantity, factor}, digits);
         if (quantity == Quantity::duration) factor = 1;
         if (quantity == Quantity::pace && factor == 1) factor = 60;
     } else {
