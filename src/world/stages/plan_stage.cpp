@@ -39,7 +39,8 @@ RoutePlan designed_plan(const Scene& scene, const Route& unrolled, std::optional
     for (const Vec2 point : scene.route.points_m) farthest_m = std::max({farthest_m, point.x, point.y});
     if (size_m) return {scene.route.points_m, *size_m};
     const float usual_m = default_plan(scene, unrolled, {}).size_m;
-    return {scene.route.points_m, farthest_m > usual_m ? farthest_m + map_margin_m : usual_m};
+    const float grown_m = std::min(farthest_m + map_margin_m, max_terrain_size_m);
+    return {scene.route.points_m, farthest_m > usual_m ? grown_m : usual_m};
 }
 
 /// Returns the size of the map.
