@@ -38,6 +38,7 @@ Color read_tile_color(const SceneValue& value) {
 }
 
 std::vector<CustomTileKind> read_tile_kinds(const SceneValue& list) {
+    if (list.is_null()) return {};
     std::vector<CustomTileKind> kinds;
     std::vector<std::string> taken{"", "road", "house", "park"};
     for (const SceneValue& item : list.list(max_tile_kinds)) {

@@ -84,6 +84,12 @@ TEST_CASE("a null group goes back to its defaults") {
     CHECK(scene.seed == 5);
 }
 
+TEST_CASE("null empties the kinds of tile, as it does any list") {
+    const std::string kinds = R"("city.tile_kinds": [{"name": "well", "color": "#a349a4", "file": "well.glb"}])";
+    CHECK(scene_with(kinds).city.tile_kinds.size() == 1);
+    CHECK(scene_with(kinds, {"city.tile_kinds=null"}).city.tile_kinds.empty());
+}
+
 TEST_CASE("any values within the limits survive writing and reading") {
     Random random{3};
     for (int trial = 0; trial < 30; ++trial) {
