@@ -97,8 +97,7 @@ void draw_city(Image& map, const City& city, Vec2 origin_m, float pixels_per_m) 
         if (tile.kind == TileKind::house || tile.kind == TileKind::custom) {
             const Color color =
                 tile.kind == TileKind::house ? wall_color(tile) : city.settings.tile_kinds[tile.custom_kind].color;
-            fill(frame_toward(tile, tile.facing).moved(0, (house_gap_m - front_yard_m) / 2),
-                 house_size_m(tile_m) / 2.0f, shaded(color, 0.8f));
+            fill(house_frame(tile), house_size_m(tile_m) / 2.0f, shaded(color, 0.8f));
         }
         for (const CityProp& prop : props_of(tile, city.settings)) {
             if (prop.kind != CityPropKind::park_tree) continue;

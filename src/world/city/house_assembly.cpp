@@ -35,10 +35,6 @@ HouseDetails choose_details(const CityTile& house, const TownTextures& textures)
     return details;
 }
 
-MapFrame house_frame(const CityTile& house) {
-    return frame_toward(house, house.facing).moved(0, (house_gap_m - front_yard_m) / 2);
-}
-
 /// Where one steps off the pavement toward the door.
 Vec2 foot_of_steps_m(const CityTile& house, float tile_m) {
     return frame_toward(house, house.facing).point(0, tile_m / 2);

@@ -31,8 +31,6 @@ TileSides sides_where(Test test) {
     return sides;
 }
 
-bool are_opposite(TileSides sides) { return sides == TileSides(0b0101) || sides == TileSides(0b1010); }
-
 int claim_to_kerb(TileKind kind) {
     if (kind == TileKind::house || kind == TileKind::custom) return 2;
     return kind == TileKind::park ? 1 : 0;

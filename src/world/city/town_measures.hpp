@@ -53,6 +53,11 @@ struct MapFrame {
     return {tile.centre_m, tile.yaw_rad + static_cast<float>(south_side - side) * pi / 2};
 }
 
+/// At the middle of a house, which stands back behind its front yard, with +z toward the street.
+[[nodiscard]] inline MapFrame house_frame(const CityTile& house) {
+    return frame_toward(house, house.facing).moved(0, (house_gap_m - front_yard_m) / 2);
+}
+
 /// The step to the neighbour on that side, as (column, row).
 [[nodiscard]] inline glm::ivec2 step_toward(TileSide side) {
     return {(side == east_side) - (side == west_side), (side == south_side) - (side == north_side)};
@@ -61,6 +66,11 @@ struct MapFrame {
 /// The first of the sides clockwise from north; there must be one.
 [[nodiscard]] inline TileSide first_side(TileSides sides) {
     return *std::find_if(tile_sides.begin(), tile_sides.end(), [sides](TileSide side) { return sides[side]; });
+}
+
+/// Whether they are just two sides that face each other.
+[[nodiscard]] inline bool are_opposite(TileSides sides) {
+    return sides == TileSides(0b0101) || sides == TileSides(0b1010);
 }
 
 /// From a point to a rectangle around the frame's origin; 0 inside.

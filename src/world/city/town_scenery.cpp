@@ -139,8 +139,7 @@ void lay_park(TownPlacer& placer, const CityTile& park) {
     for (const TileSide side : tile_sides) {
         if (park.paths[side]) placer.draped(placer.kit.park_path, frame_toward(park, side));
     }
-    const bool runs_straight = park.paths == TileSides(0b0101) || park.paths == TileSides(0b1010);
-    if (park.paths.any() && !runs_straight) placer.draped(placer.kit.park_circle, {park.centre_m, 0});
+    if (park.paths.any() && !are_opposite(park.paths)) placer.draped(placer.kit.park_circle, {park.centre_m, 0});
 }
 
 /// Upright on the highest ground of its tile, with a foundation where the ground falls away.
