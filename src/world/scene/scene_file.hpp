@@ -11,7 +11,8 @@ namespace ts {
 
 inline constexpr std::size_t max_scene_bytes = 8 * megabyte;
 
-/// `overrides` are the arguments of `--set`, such as "terrain.source=gp". Their paths are relative to the scene file.
+/// `overrides` are the arguments of `--set`, such as "terrain.source=gp". Their paths are relative to the scene file,
+/// or to the current folder for a single file that is only there.
 [[nodiscard]] Scene read_scene(const Path& file, std::span<const std::string> overrides = {});
 /// The same from text, as if it were saved at `file`.
 [[nodiscard]] Scene parse_scene(std::string_view text, const Path& file, std::span<const std::string> overrides = {});

@@ -87,7 +87,7 @@ CoastCue choose_cue(const Image& picture) {
     return on_black ? CoastCue::strongest_channel : CoastCue::lightness;
 }
 
-/// Each pixel's landness, less the level half way between the extremes. A picture of one tone is cut at mid-grey.
+/// Each pixel's landness, and the level half way between the extremes. A picture of one tone is cut at mid-grey.
 struct Landness {
     Grid<std::uint8_t> values;
     float threshold = 127.5f;

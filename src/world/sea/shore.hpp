@@ -12,7 +12,7 @@ namespace ts {
 /// cell keeps its side.
 [[nodiscard]] Grid<float> shore_distances_m(const CoastMask& land, float cell_m);
 
-/// From 0 (beach) to 1 (cliff) near the shore. Cliffs take `share` of it, mostly where `broad_m` is highest.
+/// From 0 (beach) to 1 (cliff) near the shore. Cliffs take `share` of it, mostly where `broad` is highest.
 [[nodiscard]] Grid<float> place_cliffs(const Grid<float>& shore_distance_m, const Heightfield& broad, float share);
 
 /// What is the same for every cell.

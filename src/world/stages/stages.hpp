@@ -18,11 +18,12 @@ void terrain_stage(World& world, const Progress& progress);
 void sea_stage(World& world, const Progress& progress);
 /// Applies the designer's brush strokes.
 void sculpt_stage(World& world, const Progress& progress);
-/// Fits the ground to the route, and measures the result.
+/// Fits the ground to the route, and measures the result. It also adds the lakes, with a route or without.
 void route_stage(World& world, const Progress& progress);
-/// Builds the town, and marks the cover beneath it as built. It is the last stage that may change the ground.
+/// Builds the town, and marks the cover beneath it as built.
 void city_stage(World& world, const Progress& progress);
 /// In place of a town: reads the floor that is walked on, levels the ground for it, and builds its walls.
+/// No later stage changes the ground.
 void floor_stage(World& world, const Progress& progress);
 /// Cover, trail, plants and rocks on land.
 void nature_stage(World& world, const Progress& progress);
@@ -30,7 +31,7 @@ void nature_stage(World& world, const Progress& progress);
 void landmark_stage(World& world, const Progress& progress);
 /// Whether that stage marks summits. It does not in a town, or on land that ignores the workout.
 [[nodiscard]] bool has_summits(const World& world);
-/// Plants, rocks and fish under the sea.
+/// Plants, rocks and fish under the sea, and the models of a swim's course.
 void marine_stage(World& world, const Progress& progress);
 /// The land beyond the map, and the light that reaches the ground.
 void distance_stage(World& world, const Progress& progress);
