@@ -31,6 +31,7 @@ void TriggerPull::advance(const Input& input) {
 void RunFlow::enter(RunPhase phase) {
     phase_ = phase;
     phase_s_ = 0;
+    stops_before_phase_ = belt_.reading().stops_announced;
     trigger_.spend();
     if (phase != RunPhase::running) return;
     events_.event(has_started_ ? "workout_resume" : "workout_start", "");
@@ -108,7 +109,8 @@ void RunFlow::wait_for_start(Interruption cause) {
 
 void RunFlow::count_down(Interruption cause) {
     const bool is_manual = belt_.kind() == DeviceKind::manual;
-    if (cause != Interruption::none || room_moved_ || trigger_.pressed ||
+    const bool stopped_at_console = belt_.reading().stops_announced != stops_before_phase_;
+    if (cause != Interruption::none || room_moved_ || trigger_.pressed || stopped_at_console ||
         (!is_manual && !belt_.awaits_confirmation())) {
         interruption_ = has_started_ ? Interruption::person : Interruption::none;
         enter(RunPhase::ready);

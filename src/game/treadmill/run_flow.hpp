@@ -71,6 +71,7 @@ private:
     float phase_s_ = 0;
     Interruption interruption_ = Interruption::none;
     TriggerPull trigger_;
+    int stops_before_phase_ = 0;
     bool headset_ = false;
     bool paused_ = false;
     bool has_started_ = false;

@@ -66,6 +66,7 @@ void BeltSensor::take_distance(double counter_m) {
 void BeltSensor::take(MachineStatus status) {
     if (status == MachineStatus::started) reading_.stop_cause = StopCause::none;
     if (status != MachineStatus::stopped && status != MachineStatus::safety_key) return;
+    ++reading_.stops_announced;
     if (reading_.stop_cause != StopCause::safety_key) {
         reading_.stop_cause = status == MachineStatus::stopped ? StopCause::console : StopCause::safety_key;
     }

@@ -21,6 +21,7 @@ struct BeltReading {
     bool slowing = false;                   ///< which may be a stop that the machine did not announce
     bool doubtful = false;                  ///< one packet said 0, which some machines do for no reason
     float moving_s = 0;                     ///< since it last stood still
+    int stops_announced = 0;                ///< counts those of a standing belt too
 
     [[nodiscard]] bool moving() const { return speed_kmh > 0; }
 };

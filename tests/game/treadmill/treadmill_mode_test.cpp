@@ -202,6 +202,21 @@ TEST_CASE("lost tracking or focus halts the world, is seen and heard, and stops 
     CHECK(walker.fake->values_of(7).size() == (control == "full" ? 1 : 0));
 }
 
+TEST_CASE("a stop at the console, or a pulled key, cancels the countdown to a Start") {
+    const World world = short_walk();
+    Walker walker(world, {.treadmill = "ble", .control = "full"});
+    walker.run(2);
+    walker.pull_trigger(0.1);
+    walker.pull_trigger(2);
+    REQUIRE(walker.count(Sound::countdown) > 0);
+    walker.fake->status(GENERATE(true, false) ? test::ByteList{0x02, 0x01} : test::ByteList{0x03});
+    walker.run(15);
+    CHECK(walker.fake->written.empty());
+    walker.pull_trigger(1);
+    walker.run(15);
+    CHECK(walker.fake->values_of(7).size() == 1);
+}
+
 TEST_CASE("under the autopilot not even a real press confirms full control") {
     const World world = short_walk();
     Walker walker(world, {.treadmill = "ble", .control = "full", .autopilot = true});
