@@ -34,6 +34,10 @@ public:
     [[nodiscard]] bool sets_speed() const { return treadmill_ && treadmill_->control().sets_speed(); }
     [[nodiscard]] bool is_stopping() const { return treadmill_ && treadmill_->control().is_stopping(); }
     [[nodiscard]] bool sets_incline() const { return treadmill_ && treadmill_->control().sets_incline(); }
+    /// Its data has stopped, and nothing says that the belt has.
+    [[nodiscard]] bool runs_unheard() const {
+        return treadmill_ && !reading_.live && treadmill_->control().may_be_running(reading_);
+    }
     /// A manual belt is taken to do as the workout says.
     [[nodiscard]] const BeltReading& reading() const { return reading_; }
     [[nodiscard]] Fault fault() const { return fault_; }

@@ -186,7 +186,7 @@ bool is_alarm(const RunFlow& flow, const Belt& belt) {
         const bool is_unplanned = flow.interruption() == Interruption::focus ||
                                   flow.interruption() == Interruption::tracking ||
                                   flow.interruption() == Interruption::recentred;
-        return may_move && (is_unplanned || belt.fault() == Fault::stop_ignored);
+        return may_move && (is_unplanned || belt.runs_unheard() || belt.fault() == Fault::stop_ignored);
     }
     const bool is_runaway =
         belt.fault() == Fault::stop_ignored || (belt.fault() == Fault::too_fast && belt.is_stopping());

@@ -143,12 +143,12 @@ void RunFlow::run(Interruption cause, const RunFacts& facts) {
 
 void RunFlow::wait_for_halt(Interruption cause, const RunFacts& facts) {
     const bool is_alarm = interruption_ == Interruption::focus || interruption_ == Interruption::tracking;
-    if (cause != Interruption::none || (is_alarm && phase_s_ < least_alarm_s)) return;
+    if (cause != Interruption::none || (is_alarm && phase_s_ < least_alarm_s) || belt_.runs_unheard()) return;
     if (!belt_.reading().moving()) {
         if (!facts.world_moving) enter(RunPhase::ready);
     } else if (!belt_.can_stop() && !room_moved_ && undisturbed_s_ > 1) {
-        enter(
-            RunPhase::running); // the person has walked on, and a world that stood still would be the greater surprise
+        // The person has walked on, and a world that stood still would be the greater surprise.
+        enter(RunPhase::running);
     }
 }
 

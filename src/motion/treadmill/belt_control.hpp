@@ -40,6 +40,8 @@ public:
     [[nodiscard]] bool sets_speed() const { return speeds_ != Speeds::off; }
     [[nodiscard]] bool sets_incline() const;
     [[nodiscard]] bool is_stopping() const { return stopping_; }
+    /// It was just told to start, or was moving when last heard and has announced no stop.
+    [[nodiscard]] bool may_be_running(const BeltReading& belt) const;
     [[nodiscard]] std::optional<float> incline_sent_pct() const;
     /// The gravest that holds now.
     [[nodiscard]] Fault fault() const;
@@ -54,7 +56,6 @@ private:
     void watch_incline(const BeltReading& belt, float dt_s);
     void give_up_speeds(Fault fault);
     void lose_permission(Fault fault);
-    [[nodiscard]] bool may_be_running(const BeltReading& belt) const;
     [[nodiscard]] std::optional<BeltCommand> next_command(const BeltReading& belt, const BeltWishes& wishes);
     [[nodiscard]] std::optional<BeltCommand> next_stop(const BeltReading& belt);
     [[nodiscard]] std::optional<BeltCommand> next_start(const BeltReading& belt);

@@ -245,6 +245,25 @@ TEST_CASE("the world glides to a halt when data stops, says why, and goes on whe
     CHECK_THAT(walker.words(), Contains("safetykey"));
 }
 
+TEST_CASE("a pause does not take a silent belt for a stopped one") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    walker.fake->press(5);
+    walker.run(20);
+    walker.fake->silent = true;
+    walker.run(6);
+    walker.mode->set_paused(true);
+    walker.run(1);
+    walker.mode->set_paused(false);
+    walker.run(1);
+    const int alarms = walker.count(Sound::alarm);
+    walker.run(5);
+    CHECK(walker.count(Sound::alarm) > alarms);
+    CHECK_THAT(walker.words(), Contains("Stopthebelt"));
+    walker.fake->silent = false;
+    walker.run(3);
+    CHECK(walker.moves());
+}
+
 TEST_CASE("a fault is shown to the person, and a questionnaire waits for the belt") {
     Walker walker(hills(), {.treadmill = "ble", .autopilot = true}, {.refuses_control = true});
     walker.fake->press(5);
