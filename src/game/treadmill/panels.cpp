@@ -188,6 +188,7 @@ bool is_alarm(const RunFlow& flow, const Belt& belt) {
                                   flow.interruption() == Interruption::recentred;
         return may_move && (is_unplanned || belt.runs_unheard() || belt.fault() == Fault::stop_ignored);
     }
+    if (flow.phase() == RunPhase::finish) return may_move && belt.fault() == Fault::stop_ignored;
     const bool is_runaway =
         belt.fault() == Fault::stop_ignored || (belt.fault() == Fault::too_fast && belt.is_stopping());
     return flow.phase() == RunPhase::running && (!belt.reading().live || is_runaway);

@@ -264,6 +264,15 @@ TEST_CASE("a pause does not take a silent belt for a stopped one") {
     CHECK(walker.moves());
 }
 
+TEST_CASE("a Stop that is ignored at the finish sounds the alarm") {
+    const World world = short_walk();
+    Walker walker(world, {.treadmill = "ble", .control = "full", .autopilot = true}, {.ignores_stop = true});
+    walker.fake->press(12);
+    walker.run(100);
+    CHECK(walker.count(Sound::finish) == 1);
+    CHECK(walker.count(Sound::alarm) > 0);
+}
+
 TEST_CASE("a fault is shown to the person, and a questionnaire waits for the belt") {
     Walker walker(hills(), {.treadmill = "ble", .autopilot = true}, {.refuses_control = true});
     walker.fake->press(5);
