@@ -50,6 +50,8 @@ void BeltControl::take(const ControlAnswer& answer) {
         lose_permission(Fault::control_refused);
     } else if (answer.outcome == ControlResult::not_permitted) {
         lose_permission(Fault::control_lost);
+        // Only a stop is worth asking for control again.
+        if (stopping_ && stops_sent_ < max_stops) permission_ = Permission::unasked;
     } else if (answer.op == Op::set_incline) {
         incline_fault_ = Fault::incline_refused;
     } else if (answer.op == Op::set_speed) {

@@ -252,6 +252,16 @@ TEST_CASE("control that the machine takes back is not fought for") {
     CHECK(gym.fake.written.size() == 2);
 }
 
+TEST_CASE("a Stop that finds control gone asks for it again") {
+    Gym gym(Control::full);
+    gym.confirm(20);
+    gym.fake.controlled = false;
+    gym.treadmill.stop();
+    gym.run(20);
+    CHECK(gym.fake.speed_kmh == 0);
+    CHECK(gym.fake.values_of(stop_op).size() == 2);
+}
+
 TEST_CASE("inclines are given up when they twice stop the belt") {
     Gym gym(Control::incline, {.incline_stops_belt = true});
     for (int attempt = 0; attempt < 3; ++attempt) gym.walk(15);
