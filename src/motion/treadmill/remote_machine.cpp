@@ -36,6 +36,7 @@ public:
         since_frame_ = {};
         state = state_;
         connection_seen_ = state_.connection;
+        stopped_since_frame_ = false;
     }
     std::optional<Packet> receive() override {
         const std::lock_guard lock(mutex_);
@@ -44,6 +45,7 @@ public:
     void send(const BeltCommand& command) override {
         const std::lock_guard lock(mutex_);
         if (state_.connection == 0 || state_.connection != connection_seen_) return;
+        if (stopped_since_frame_ && command.op != Op::stop) return;
         outbox_ = command;
         // The next frame would say so too, but there may be none.
         if (command.op == Op::start) duty_ = {true, true, false};
@@ -121,7 +123,9 @@ private:
         // A command decided before this stop was known must not undo it.
         const MachineStatus status =
             uuid == gatt::machine_status ? decode_status(packet.value()) : MachineStatus::other;
-        if (status == MachineStatus::stopped || status == MachineStatus::safety_key) outbox_.reset();
+        if (status != MachineStatus::stopped && status != MachineStatus::safety_key) return;
+        outbox_.reset();
+        stopped_since_frame_ = true;
     }
 
     void serve(GattLink& link) {
@@ -187,6 +191,7 @@ private:
     std::mutex mutex_;
     LinkState state_;
     int connection_seen_ = 0;
+    bool stopped_since_frame_ = false;
     PacketQueue inbox_;
     std::optional<BeltCommand> outbox_;
     StopDuty duty_;
