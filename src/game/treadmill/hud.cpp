@@ -44,7 +44,7 @@ void draw_profile(const Canvas& canvas, Vec2 low, Vec2 high, const HudFigures& f
     constexpr double behind_m = 50;
     constexpr double span_m = 500;
     constexpr int columns = 50;
-    const double from_m = std::max(figures.distance_m - behind_m, 0.0);
+    const double from_m = std::clamp<double>(figures.distance_m - behind_m, 0, course.length_m());
     const double to_m = std::min<double>(from_m + span_m, course.length_m());
     const auto heights = std::span(course.felt_height_m)
                              .subspan(std::min(static_cast<std::size_t>(from_m), course.felt_height_m.size() - 1));
