@@ -15,8 +15,13 @@ public:
 
     /// A stick pushed forward or a trigger held aims, and letting go jumps. A stick to the side turns.
     void tick(const Input& input, WalkPawn& pawn, Frame& frame);
-    /// Forgets an aim, so that letting go during a pause does nothing.
-    void cancel() { aiming_hand_ = -1; }
+    /// For when ticks stop. Forgets an aim, so that letting go does nothing, and a jump, so that the view is not left
+    /// dark.
+    void cancel() {
+        aiming_hand_ = -1;
+        jumping_to_.reset();
+        blink_ = 0;
+    }
     /// How far the view is darkened for the jump, from 0 to 1.
     [[nodiscard]] float blink() const { return blink_; }
     [[nodiscard]] int jumps() const { return jumps_; }

@@ -144,6 +144,7 @@ private:
         if (travel == travel_ && room == room_) return;
         travel_ = travel;
         room_ = room;
+        teleport_.cancel();
         redirector_.interrupt();
         events_.event("travel", travel_names[static_cast<int>(travel)]);
         if (travel != Travel::on_foot) return;

@@ -136,6 +136,22 @@ TEST_CASE("with no room a stick teleports and snap-turns, and never through a wa
     CHECK_FALSE(player.logged("reset"));
 }
 
+TEST_CASE("a room that becomes known during a teleport does not leave the view dark") {
+    const World world = sloping_world();
+    Player player(world, true);
+    Hand& hand = player.input.hands[right_hand];
+    hand.tracked = true;
+    hand.aim.position = {0, 1.2f, 0};
+    hand.stick = {0, 1};
+    player.play(0.3f);
+    hand.stick = Vec2(0);
+    player.play(0.08f);
+    REQUIRE(player.frame.fade > 0);
+    player.input.room_size_m = Vec2(4);
+    player.play(0.5f);
+    CHECK(player.frame.fade == 0);
+}
+
 TEST_CASE("a reset is seen, heard and felt before the wall of the headset's room") {
     World world = sloping_world();
     world.scene.walk.redirection = Redirection::none;
