@@ -37,7 +37,6 @@ class PacketQueue {
 public:
     void push(const Packet& packet);
     [[nodiscard]] std::optional<Packet> pop();
-    void clear() { count_ = 0; }
 
 private:
     std::array<Packet, 64> packets_;
