@@ -1,7 +1,5 @@
 #include "motion/walk/simulated_walker.hpp"
 
-#include "motion/walk/voronoi_graph.hpp"
-
 namespace ts {
 namespace {
 

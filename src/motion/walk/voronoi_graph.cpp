@@ -65,12 +65,6 @@ std::vector<Spot> centroid_spots(const FloorMesh& fine, const WalkableArea& area
 
 } // namespace
 
-bool in_sight(const FloorMesh& mesh, Spot from, Spot to) {
-    const Trace path = trace(mesh, from, to.point);
-    return path.arrived() && (path.end.triangle == to.triangle ||
-                              std::abs(rough_height_m(mesh, path.end) - rough_height_m(mesh, to)) < 0.01f);
-}
-
 VoronoiGraph voronoi_graph(const WalkableArea& area) {
     FloorMesh fine = area.mesh;
     simplify_outline(fine, outline_merge_m, outline_straight_dot);

@@ -32,7 +32,4 @@ struct VoronoiGraph {
 /// Of the simplified area. Its spots are in the exact one, and each link is a clear line there.
 [[nodiscard]] VoronoiGraph voronoi_graph(const WalkableArea& area);
 
-/// Whether a straight walk from one spot arrives at the other, on its level.
-[[nodiscard]] bool in_sight(const FloorMesh& mesh, Spot from, Spot to);
-
 } // namespace ts

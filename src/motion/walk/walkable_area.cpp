@@ -119,6 +119,12 @@ Spot slide(const FloorMesh& mesh, Spot from, MapPoint to) {
     return from;
 }
 
+bool in_sight(const FloorMesh& mesh, Spot from, Spot to) {
+    const Trace path = trace(mesh, from, to.point);
+    return path.arrived() && (path.end.triangle == to.triangle ||
+                              std::abs(rough_height_m(mesh, path.end) - rough_height_m(mesh, to)) < 0.01f);
+}
+
 Bounds bounds_of(const FloorMesh& mesh) {
     Bounds bounds;
     for (const int corner : mesh.corners) bounds.include(mesh.points[corner]);

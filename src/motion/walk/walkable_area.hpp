@@ -61,6 +61,8 @@ struct Trace {
 [[nodiscard]] Trace trace(const FloorMesh& mesh, Spot from, MapPoint to, std::vector<int>* visited = nullptr);
 /// The same, and then along the wall to be nearer.
 [[nodiscard]] Spot slide(const FloorMesh& mesh, Spot from, MapPoint to);
+/// Whether a straight walk from one spot arrives at the other, on its level.
+[[nodiscard]] bool in_sight(const FloorMesh& mesh, Spot from, Spot to);
 
 [[nodiscard]] Bounds bounds_of(const FloorMesh& mesh);
 [[nodiscard]] double area_m2(const FloorMesh& mesh);
