@@ -1,7 +1,7 @@
 // A companion that keeps the workout's pace, or that of the participant's last run. It waits whenever they stop.
 #pragma once
 
-#include "core/frame.hpp"
+#include "core/files.hpp"
 #include "game/treadmill/course.hpp"
 #include "game/treadmill/plan.hpp"
 #include "motion/treadmill/activity.hpp"
@@ -24,11 +24,5 @@ inline constexpr const char* pace_file_name = "pace.csv";
 /// From the newest run under the folder that went over these hills; where it ended early, `planned` goes on.
 [[nodiscard]] std::optional<Pace> last_pace(const Path& participant_folder, const BeltCourse& course,
                                             const Pace& planned);
-
-/// Steps in a second, for an adult on a belt.
-[[nodiscard]] float cadence_hz(float speed_mps);
-
-/// A figure of rounded shapes, in one draw. `steps` is how many it has taken.
-void draw_pacer(Frame& frame, const Pose& feet, float speed_mps, double steps);
 
 } // namespace ts

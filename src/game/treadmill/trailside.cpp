@@ -3,6 +3,7 @@
 #include "core/canvas.hpp"
 #include "game/ambience.hpp"
 #include "game/treadmill/belt_space.hpp"
+#include "game/treadmill/pacer_figure.hpp"
 #include "motion/treadmill/incline_lead.hpp"
 #include "world/world.hpp"
 
