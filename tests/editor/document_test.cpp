@@ -148,6 +148,24 @@ TEST_CASE_METHOD(DesignerFolder, "a condition's files are still found from anoth
     CHECK(with_changes(saved, saved.study.conditions.at(0).changes_json, "").walk.floor == path() / "level.obj");
 }
 
+TEST_CASE_METHOD(DesignerFolder, "a condition keeps the workout that it took from the scene, and the scene its own") {
+    const bool takes_draft = GENERATE(false, true);
+    const Path file = workout_scene(plain_csv);
+    Document document(file);
+    if (takes_draft) set_duration(document, 80);
+    Condition condition{"A"};
+    set_in_condition(condition, "route.workout", document.scene.route.workout.string());
+    document.scene.study.conditions.push_back(condition);
+    set_duration(document, 100);
+    for (int save = 0; save < 2; ++save) {
+        document.save(file);
+        const Scene saved = read_scene(file);
+        const Scene varied = with_changes(saved, saved.study.conditions.at(0).changes_json, "");
+        CHECK(duration_of(saved) == 100);
+        CHECK(duration_of(varied) == (takes_draft ? 80 : 60));
+    }
+}
+
 TEST_CASE_METHOD(DesignerFolder, "an edit that would not read back is refused, and a failed save loses nothing") {
     Document document(workout_scene(plain_csv));
     document.scene.terrain.octaves = 99;

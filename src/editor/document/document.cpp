@@ -146,11 +146,11 @@ void Document::rename_in_history(const Path& from, const Path& to) {
     }
 }
 
-Path Document::store_file(const Path& source, const Path& scene_file) {
+Path Document::store_file(const Path& source, const Path& scene_file, const std::set<Path>& in_use) {
     const std::string bytes = read_bytes(source, max_named_file_bytes);
     const bool is_draft = workspace_.is_draft(source);
     Path home = is_draft && scene_file == file() ? workspace_.home_of(source) : Path();
-    if (home.empty() || !lies_under(home, scene_file.parent_path()) || is_shipped(home)) {
+    if (home.empty() || !lies_under(home, scene_file.parent_path()) || is_shipped(home) || in_use.contains(home)) {
         home = unused_path(scene_file.parent_path() / (scene_file.stem().string() + "-files") / source.filename());
     } else if (std::filesystem::exists(home)) {
         // Undo must still find what the file held.
@@ -177,11 +177,15 @@ std::string Document::save(const Path& file_as_given) {
 
     std::map<Path, Path> stored;
     Scene saved = scene;
+    // A condition may still name the file that a draft would replace, or an earlier draft of it.
+    std::set<Path> in_use;
+    visit_paths(saved, [&in_use](const std::string& /*key*/, Path& path) { in_use.insert(path); });
     const auto store = [&](const std::string& key, Path& path) {
         const bool copied = elsewhere && (editor_writes(key) || is_shipped(path)) && std::filesystem::exists(path);
         if (!copied && !workspace_.is_draft(path)) return;
         if (!stored.contains(path)) {
-            stored[path] = store_file(path, target);
+            stored[path] = store_file(path, target, in_use);
+            in_use.insert(stored[path]);
             if (!editor_writes(key)) copy_companions(path, stored[path]);
         }
         path = stored[path];

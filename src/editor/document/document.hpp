@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -63,8 +64,8 @@ private:
     void start_history();
     void restore(std::size_t step);
     void keep_against_crash() const;
-    /// Gives the file that now holds what `source` holds.
-    Path store_file(const Path& source, const Path& scene_file);
+    /// Gives the file that now holds what `source` holds. It writes over none of `in_use`.
+    Path store_file(const Path& source, const Path& scene_file, const std::set<Path>& in_use);
     void rename_in_history(const Path& from, const Path& to);
 
     Workspace workspace_;
