@@ -49,12 +49,23 @@ struct LogHeader {
     }
 };
 
+std::string log_text(const Path& file) {
+    const std::string bytes = read_bytes(file, max_table_bytes);
+    try {
+        return decode_text(bytes, file.string(), LegacyText::refuse);
+    } catch (const InputError&) {
+        // A crash may have cut the last row in the middle of a character.
+        if (whole_rows(bytes).empty()) throw;
+        return decode_text(whole_rows(bytes), file.string(), LegacyText::refuse);
+    }
+}
+
 /// A log with its columns found by name, so that one saved again by a spreadsheet still reads.
 class LogTable {
 public:
     LogTable(const Path& file, std::string_view columns) : file_(file.string()) {
         if (!std::filesystem::exists(file)) return;
-        const std::string text = read_text(file, max_table_bytes, LegacyText::refuse);
+        const std::string text = log_text(file);
         const std::string_view whole = whole_rows(text);
         if (trim(whole).empty()) return;
         const std::string_view first = whole.substr(whole.find_first_not_of("\r\n"));
