@@ -16,7 +16,7 @@ constexpr auto write_period = std::chrono::milliseconds(100);
 constexpr std::size_t buffer_bytes = std::size_t{256} * 1024;
 
 std::string track_header(std::span<const std::string_view> mode_columns) {
-    std::string header = "time_s,x_m,y_m,z_m,yaw_deg,";
+    std::string header = std::string(head_columns) + ",";
     for (const std::string_view column : mode_columns) header.append(column).append(",");
     return header + "pitch_deg\n";
 }
@@ -41,7 +41,7 @@ RunLog::Table::Table(const Path& path, const std::string& header) : file(path) {
 
 RunLog::RunLog(const Path& run_folder, std::span<const std::string_view> mode_columns)
     : track_(run_folder / "track.csv", track_header(mode_columns)),
-      events_(run_folder / "events.csv", fmt::format("{}time_s,event,detail\n", utf8_mark)),
+      events_(run_folder / "events.csv", fmt::format("{}{}\n", utf8_mark, event_columns)),
       answers_(run_folder / "answers.csv", fmt::format("{}{}\n", utf8_mark, answer_columns)),
       writer_([this] { write_until_closed(); }) {}
 

@@ -60,10 +60,13 @@ std::string log_text(const Path& file) {
     }
 }
 
+/// What becomes of a last row that has every field but no line end.
+enum class UnendedRow { keep, drop };
+
 /// A log with its columns found by name, so that one saved again by a spreadsheet still reads.
 class LogTable {
 public:
-    LogTable(const Path& file, std::string_view columns) : file_(file.string()) {
+    LogTable(const Path& file, std::string_view columns, UnendedRow unended) : file_(file.string()) {
         if (!std::filesystem::exists(file)) return;
         const std::string text = log_text(file);
         const std::string_view whole = whole_rows(text);
@@ -72,7 +75,7 @@ public:
         header_ = {first.substr(0, first.find('\n')), columns, file_};
         rows_ = parse_csv(whole, header_.separator, file_);
         rows_.erase(rows_.begin());
-        add_unended_row(std::string_view(text).substr(whole.size()));
+        if (unended == UnendedRow::keep) add_unended_row(std::string_view(text).substr(whole.size()));
     }
 
     [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }
@@ -120,6 +123,43 @@ struct PathThinner {
     }
 };
 
+std::vector<Answer> logged_answers(const Path& run_folder, UnendedRow unended) {
+    const LogTable table(run_folder / "answers.csv", answer_columns, unended);
+    std::vector<Answer> answers;
+    for (const CsvRow& row : table.rows()) {
+        const double value = table.number(row, 7);
+        if (value != std::round(value) || std::abs(value) > 1000) table.fail(row, "the value is on no slider");
+        answers.push_back({table.text(row, 0),
+                           table.text(row, 1),
+                           table.number(row, 2),
+                           {table.text(row, 3), table.text(row, 4), table.text(row, 5)},
+                           table.text(row, 6),
+                           static_cast<int>(value)});
+    }
+    return answers;
+}
+
+std::vector<LoggedEvent> logged_events(const Path& run_folder, UnendedRow unended) {
+    const LogTable table(run_folder / "events.csv", event_columns, unended);
+    std::vector<LoggedEvent> events;
+    for (const CsvRow& row : table.rows())
+        events.push_back({table.number(row, 0), table.text(row, 1), table.text(row, 2)});
+    return events;
+}
+
+/// A resumed run adds rows in our own form, which would spoil a table that has been given another.
+void check_can_add_rows(const Path& file, std::string_view first_columns) {
+    if (!std::filesystem::is_regular_file(file)) return;
+    std::ifstream stream(file, std::ios::binary);
+    std::string line;
+    if (!std::getline(stream, line) || stream.eof()) return;
+    const LogHeader header(line, first_columns, file.string());
+    const bool in_order = std::ranges::is_sorted(header.places) && header.places.back() + 1 == header.places.size();
+    if (header.separator != ',' || !in_order)
+        throw InputError(file.string(), "line 1", "its separator or its columns have changed, so no rows can be added",
+                         restore_fix);
+}
+
 } // namespace
 
 std::string answer_row(const Answer& answer) {
@@ -139,29 +179,9 @@ std::string_view whole_rows(std::string_view table) {
     return table.substr(0, end);
 }
 
-std::vector<Answer> read_answers(const Path& run_folder) {
-    const LogTable table(run_folder / "answers.csv", answer_columns);
-    std::vector<Answer> answers;
-    for (const CsvRow& row : table.rows()) {
-        const double value = table.number(row, 7);
-        if (value != std::round(value) || std::abs(value) > 1000) table.fail(row, "the value is on no slider");
-        answers.push_back({table.text(row, 0),
-                           table.text(row, 1),
-                           table.number(row, 2),
-                           {table.text(row, 3), table.text(row, 4), table.text(row, 5)},
-                           table.text(row, 6),
-                           static_cast<int>(value)});
-    }
-    return answers;
-}
+std::vector<Answer> read_answers(const Path& run_folder) { return logged_answers(run_folder, UnendedRow::keep); }
 
-std::vector<LoggedEvent> read_events(const Path& run_folder) {
-    const LogTable table(run_folder / "events.csv", "time_s,event,detail");
-    std::vector<LoggedEvent> events;
-    for (const CsvRow& row : table.rows())
-        events.push_back({table.number(row, 0), table.text(row, 1), table.text(row, 2)});
-    return events;
-}
+std::vector<LoggedEvent> read_events(const Path& run_folder) { return logged_events(run_folder, UnendedRow::keep); }
 
 TrackedPath read_path(const Path& run_folder) {
     // Streamed, since hours of tracking are far larger than all else in a run.
@@ -199,13 +219,17 @@ TrackedPath read_path(const Path& run_folder) {
 }
 
 RunProgress read_progress(const Path& run_folder) {
+    check_can_add_rows(run_folder / "track.csv", head_columns);
+    check_can_add_rows(run_folder / "answers.csv", answer_columns);
+    check_can_add_rows(run_folder / "events.csv", event_columns);
     RunProgress progress;
     progress.time_s = read_path(run_folder).last_time_s;
-    for (const Answer& answer : read_answers(run_folder)) {
+    // AppendFile will remove a row with no line end, so what it tells of must be done again.
+    for (const Answer& answer : logged_answers(run_folder, UnendedRow::drop)) {
         progress.answered.insert(answer.key);
         progress.time_s = std::max(progress.time_s, answer.time_s);
     }
-    for (const LoggedEvent& event : read_events(run_folder)) {
+    for (const LoggedEvent& event : logged_events(run_folder, UnendedRow::drop)) {
         progress.time_s = std::max(progress.time_s, event.time_s);
         if (event.name == event_name::tutorial_end) progress.tutorial_done = true;
         if (event.name == event_name::activity_start) progress.activity_begun = true;

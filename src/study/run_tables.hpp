@@ -15,6 +15,9 @@ inline constexpr std::size_t max_log_bytes = 2048 * megabyte;
 /// Excel reads a table as UTF-8 only if it starts with this. R and pandas pass over it.
 inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 inline constexpr std::string_view answer_columns = "participant,condition,time_s,questionnaire,stop,id,text,value";
+inline constexpr std::string_view event_columns = "time_s,event,detail";
+/// The first columns of track.csv.
+inline constexpr std::string_view head_columns = "time_s,x_m,y_m,z_m,yaw_deg";
 
 /// The names in events.csv that are read back.
 namespace event_name {
@@ -74,6 +77,7 @@ struct RunProgress {
     std::string stop; ///< the last one reached
 };
 
+/// Also throws InputError for a table that was saved again in a form to which `RunLog` cannot add.
 [[nodiscard]] RunProgress read_progress(const Path& run_folder);
 
 } // namespace ts

@@ -121,6 +121,18 @@ TEST_CASE("Answers saved again by a spreadsheet still read") {
     CHECK(answers[0].value == 4);
 }
 
+TEST_CASE("A resumed run counts only the rows that it keeps, and adds to no table of another form") {
+    const test::TempFolder folder;
+    folder.write("answers.csv", std::string(answer_columns) + "\nP1,,1,,1,a,x,4\nP1,,2,,1,b,y,5");
+    CHECK(read_answers(folder.path()).size() == 2);
+    CHECK(read_progress(folder.path()).answered.size() == 1);
+
+    for (const char* header : {"time_s;event;detail\n", "row,time_s,event,detail\n", "event,time_s,detail\n"}) {
+        folder.write("events.csv", header);
+        CHECK_THROWS_WITH(read_progress(folder.path()), Catch::Contains("no rows can be added"));
+    }
+}
+
 TEST_CASE("A run of format 1 still reads") {
     const std::vector<GatheredRun> runs = gather_runs(test::data_file("runs"));
     REQUIRE(runs.size() == 1);
