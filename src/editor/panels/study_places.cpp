@@ -57,6 +57,7 @@ void StudyPlaces::remove(Desk& desk, std::size_t index) {
 }
 
 bool StudyPlaces::use(Desk& desk, const MapSurface& view) {
+    if (!view.held) dragged_.reset();
     if (!view.pointer) return false;
     const bool moves =
         view.held && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 4) && desk.input.cursor_step_px != Vec2(0);
@@ -73,7 +74,6 @@ bool StudyPlaces::use(Desk& desk, const MapSurface& view) {
         if (pointed && tool == Tool::stops) chosen_stop = *pointed;
     }
     if (dragged_ && (moves || (view.pressed && !pointed))) put(desk, std::min(*dragged_, points.size()), *view.pointer);
-    if (view.released) dragged_.reset();
     if (view.right_clicked && pointed) remove(desk, *pointed);
     return false;
 }
