@@ -85,6 +85,10 @@ struct KeyControl {
         const std::string shown = *point ? fmt::format("{}  {}", (*point)->x, (*point)->y) : "";
         const auto typed = ui::text_box(id, shown, "auto, or two numbers");
         if (!typed) return;
+        if (typed_value(*typed).is_null()) {
+            set(nullptr);
+            return;
+        }
         Json numbers;
         for (std::string_view word : split(*typed, typed->find(' ') == std::string::npos ? ',' : ' ')) {
             if (word.ends_with(',')) word.remove_suffix(1);
