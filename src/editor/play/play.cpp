@@ -82,10 +82,6 @@ PlayOutcome play_sitting(Sitting sitting, Display& display) {
     return outcome;
 }
 
-PlayOutcome play_scene(const Scene& scene, const PlayOptions& options, Display& display) {
-    return play_sitting(plan_sitting(scene, options), display);
-}
-
 PlayOutcome play_world(const World& world, const PlayOptions& options, Display& display) {
     Scene scene = world.scene;
     scene.study.conditions.clear();

@@ -22,8 +22,6 @@ struct PlayOutcome {
 
 /// Builds and plays the world of each run in turn.
 PlayOutcome play_sitting(Sitting sitting, Display& display);
-/// `plan_sitting`, and then `play_sitting`.
-PlayOutcome play_scene(const Scene& scene, const PlayOptions& options, Display& display);
 /// One run in a world that is already built, whatever conditions its scene lists.
 PlayOutcome play_world(const World& world, const PlayOptions& options, Display& display);
 

@@ -97,10 +97,10 @@ void heading(std::string_view words) {
 
 void note(std::string_view words) { text(words, palette::muted); }
 
-bool fold(const char* label, bool starts_open) {
+bool fold(const char* label) {
     ImGui::Dummy({0, px(2)});
     ImGui::PushStyleColor(ImGuiCol_Header, packed(card_color));
-    const bool open = ImGui::CollapsingHeader(label, starts_open ? ImGuiTreeNodeFlags_DefaultOpen : 0);
+    const bool open = ImGui::CollapsingHeader(label);
     ImGui::PopStyleColor();
     expose(label);
     return open;

@@ -25,7 +25,7 @@ void finish_typing();
 void heading(std::string_view words);
 void note(std::string_view words);
 /// A section that opens and closes.
-[[nodiscard]] bool fold(const char* label, bool starts_open = false);
+[[nodiscard]] bool fold(const char* label);
 /// Whether the mouse lies on a widget, but not yet for long enough to show its tooltip.
 [[nodiscard]] bool awaits_tooltip();
 void tooltip(std::string_view words, std::string_view small_print = {});

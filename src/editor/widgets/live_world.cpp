@@ -56,9 +56,8 @@ bool LiveWorld::update() {
         view.orbit = overview_of(*built->world);
     }
     world = built->world;
-    coarse = built->coarse;
     map = window_.upload(built->map);
-    view.show(world, coarse);
+    view.show(world, built->coarse);
     return true;
 }
 

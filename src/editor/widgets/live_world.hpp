@@ -16,7 +16,6 @@ public:
     /// The last world that built, which stays while the scene has a mistake. Keys that do not shape a world, such as
     /// the study's, may be out of date in it.
     std::shared_ptr<const World> world;
-    bool coarse = false;
     UiTexture map;
 
     /// Builds the scene, unless that would give the world that was last asked for. True if it does.
