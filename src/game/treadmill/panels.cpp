@@ -217,9 +217,10 @@ void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts) {
     }
 }
 
-void draw_questions_wait(Frame& frame, const Pose& eyes) {
-    draw_message(panel_canvas(frame, eyes),
-                 {"Stop the belt", "The questions wait until it stands still.", {}, palette::danger});
+void draw_questions_wait(Frame& frame, const Pose& eyes, bool belt_unheard, bool headset) {
+    const ShortText action("{} to say that it has stopped", headset ? "Hold a trigger" : "Press Space");
+    draw_message(panel_canvas(frame, eyes), {"Stop the belt", "The questions wait until it stands still.",
+                                             belt_unheard ? action : std::string_view(), palette::danger});
 }
 
 } // namespace ts

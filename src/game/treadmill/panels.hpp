@@ -23,6 +23,6 @@ struct PanelFacts {
 
 /// Draws the panel of the present phase, if it has one. `eyes` is level, and faces where the panel should be.
 void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts);
-void draw_questions_wait(Frame& frame, const Pose& eyes);
+void draw_questions_wait(Frame& frame, const Pose& eyes, bool belt_unheard, bool headset);
 
 } // namespace ts

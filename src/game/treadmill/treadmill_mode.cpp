@@ -52,9 +52,13 @@ public:
         belt_.advance({}, input.dt_s);
         belt_m_ = belt_.reading().distance_m;
         glide_.halt(input.dt_s);
-        if (!belt_.reading().moving()) return true;
+        // A belt that fell silent while it ran has not stopped, until the person says so.
+        const bool unheard = holds_questions_ && belt_.runs_unheard();
+        word_of_stop_.advance(input);
+        holds_questions_ = belt_.reading().moving() || (unheard && !word_of_stop_.held);
+        if (!holds_questions_) return true;
         frame.rig = rig();
-        draw_questions_wait(frame, panel_eyes(input));
+        draw_questions_wait(frame, panel_eyes(input), unheard, input.headset);
         draw_belt(frame, pose_on_course(course_, distance_m()), at_metre(course_.ground_pct, distance_m()), {},
                   settings_);
         return false;
@@ -220,6 +224,8 @@ private:
     double clock_s_ = 0;
     double belt_m_ = 0; ///< the belt's own distance at the last tick
     Glide glide_;
+    bool holds_questions_ = false;
+    TriggerPull word_of_stop_;
 
     BeltSpace space_;
     float deck_height_m_ = 0;

@@ -273,6 +273,22 @@ TEST_CASE("a Stop that is ignored at the finish sounds the alarm") {
     CHECK(walker.count(Sound::alarm) > 0);
 }
 
+TEST_CASE("a questionnaire does not open over a belt that fell silent, until the person says that it stands") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    const auto rests_after_ten_seconds = [&] {
+        walker.input = {.dt_s = 0.02f};
+        for (int tick = 0; tick < 500; ++tick) static_cast<void>(walker.mode->at_rest(walker.input, walker.frame));
+        return walker.mode->at_rest(walker.input, walker.frame);
+    };
+    walker.fake->press(5);
+    CHECK_FALSE(rests_after_ten_seconds());
+    walker.fake->silent = true;
+    CHECK_FALSE(rests_after_ten_seconds());
+    walker.input.keys_pressed.set(static_cast<int>(Key::confirm));
+    CHECK(walker.mode->at_rest(walker.input, walker.frame));
+    CHECK(rests_after_ten_seconds());
+}
+
 TEST_CASE("a fault is shown to the person, and a questionnaire waits for the belt") {
     Walker walker(hills(), {.treadmill = "ble", .autopilot = true}, {.refuses_control = true});
     walker.fake->press(5);
