@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <functional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -85,6 +86,11 @@ public:
         return std::string(csv_field_text(row.fields[header_.places[column]]));
     }
 
+    /// Spaces around a name would make another participant or question of it.
+    [[nodiscard]] std::string name(const CsvRow& row, std::size_t column) const {
+        return std::string(trim(text(row, column)));
+    }
+
     [[nodiscard]] double number(const CsvRow& row, std::size_t column) const {
         const std::string field = text(row, column);
         const std::optional<double> value = header_.number(field);
@@ -99,7 +105,7 @@ public:
 private:
     /// A last row with no line end is kept if it has every field, as editors leave it; else a crash cut it short.
     void add_unended_row(std::string_view rest) {
-        if (std::count(rest.begin(), rest.end(), '"') % 2 != 0) return;
+        if (whole_rows(std::string(rest) + '\n').empty()) return;
         for (CsvRow& row : parse_csv(rest, header_.separator, file_))
             if (row.fields.size() == header_.field_count && !row.fields.back().empty()) rows_.push_back(std::move(row));
     }
@@ -129,10 +135,11 @@ std::vector<Answer> logged_answers(const Path& run_folder, UnendedRow unended) {
     for (const CsvRow& row : table.rows()) {
         const double value = table.number(row, 7);
         if (value != std::round(value) || std::abs(value) > 1000) table.fail(row, "the value is on no slider");
-        answers.push_back({table.text(row, 0),
-                           table.text(row, 1),
+        if (table.name(row, 5).empty()) table.fail(row, "it answers no question, and may be a row of totals");
+        answers.push_back({table.name(row, 0),
+                           table.name(row, 1),
                            table.number(row, 2),
-                           {table.text(row, 3), table.text(row, 4), table.text(row, 5)},
+                           {table.name(row, 3), table.name(row, 4), table.name(row, 5)},
                            table.text(row, 6),
                            static_cast<int>(value)});
     }
@@ -143,8 +150,33 @@ std::vector<LoggedEvent> logged_events(const Path& run_folder, UnendedRow unende
     const LogTable table(run_folder / "events.csv", event_columns, unended);
     std::vector<LoggedEvent> events;
     for (const CsvRow& row : table.rows())
-        events.push_back({table.number(row, 0), table.text(row, 1), table.text(row, 2)});
+        events.push_back({table.number(row, 0), table.name(row, 1), table.name(row, 2)});
     return events;
+}
+
+/// Hours of tracking are far larger than all else in a run, so they are streamed. False, with nothing taken, if the
+/// file is no longer in the form in which `play` wrote it.
+bool stream_plain_track(const Path& file, const std::function<void(double time_s, double x_m, double z_m)>& take) {
+    std::ifstream stream(file, std::ios::binary);
+    std::array<char, 4096> line{};
+    stream.getline(line.data(), line.size());
+    const std::string_view header = line.data();
+    if (!header.starts_with(head_columns) || header.find('\r') != std::string_view::npos) return false;
+
+    int number = 2;
+    for (; stream.getline(line.data(), line.size()) && !stream.eof(); ++number) {
+        if (std::string_view(line.data()).find_first_not_of(", ") == std::string_view::npos) continue;
+        const std::vector<std::string_view> fields = split(line.data(), ',');
+        const auto value = [&](std::size_t column) {
+            const auto parsed = column < fields.size() ? LogHeader().number(fields[column]) : std::nullopt;
+            if (parsed) return *parsed;
+            throw InputError(file.string(), fmt::format("line {}", number), "it has no time and place", restore_fix);
+        };
+        take(value(0), value(1), value(3));
+    }
+    if (stream.eof()) return true;
+    throw InputError(file.string(), fmt::format("line {}", number), "it is longer than any that play writes",
+                     restore_fix);
 }
 
 /// A resumed run adds rows in our own form, which would spoil a table that has been given another.
@@ -172,9 +204,18 @@ std::string answer_row(const Answer& answer) {
 std::string_view whole_rows(std::string_view table) {
     std::size_t end = 0;
     bool quoted = false;
-    for (std::size_t index = 0; index < table.size(); ++index) {
-        if (table[index] == '"') quoted = !quoted;
-        if (table[index] == '\n' && !quoted) end = index + 1;
+    // As for `parse_csv`, a quote in the middle of a plain field, such as an inch mark, opens nothing.
+    bool may_open = true;
+    for (std::size_t index = table.starts_with(utf8_mark) ? utf8_mark.size() : 0; index < table.size(); ++index) {
+        const char letter = table[index];
+        if (letter == '"' && (quoted || may_open)) {
+            quoted = !quoted;
+            may_open = true; // a doubled quote closes and opens again
+        } else if (!quoted) {
+            may_open =
+                letter == ',' || letter == ';' || letter == '\t' || letter == '\n' || (may_open && letter == ' ');
+            if (letter == '\n') end = index + 1;
+        }
     }
     return table.substr(0, end);
 }
@@ -184,36 +225,18 @@ std::vector<Answer> read_answers(const Path& run_folder) { return logged_answers
 std::vector<LoggedEvent> read_events(const Path& run_folder) { return logged_events(run_folder, UnendedRow::keep); }
 
 TrackedPath read_path(const Path& run_folder) {
-    // Streamed, since hours of tracking are far larger than all else in a run.
     const Path file = run_folder / "track.csv";
     if (!std::filesystem::is_regular_file(file)) return {};
-    std::ifstream stream(file, std::ios::binary);
     TrackedPath path;
     PathThinner thinner;
-    std::array<char, 4096> line{};
-    std::optional<LogHeader> header;
-    int number = 1;
-    const auto fail = [&](const std::string& cause) {
-        throw InputError(file.string(), fmt::format("line {}", number), cause, restore_fix);
+    const auto take = [&](double time_s, double x_m, double z_m) {
+        path.last_time_s = time_s;
+        thinner.add({time_s, Vec2(x_m, z_m)});
     };
-    for (; stream.getline(line.data(), line.size()) && !stream.eof(); ++number) {
-        const std::string_view text = line.data();
-        if (text.find_first_not_of(",; \t\r") == std::string_view::npos) continue;
-        if (!header) {
-            header.emplace(text, "time_s,x_m,z_m", file.string());
-            continue;
-        }
-        const std::vector<std::string_view> fields = split(text, header->separator);
-        const auto value = [&](std::size_t column) {
-            const std::size_t place = header->places[column];
-            const auto parsed = place < fields.size() ? header->number(fields[place]) : std::nullopt;
-            if (!parsed) fail("it has no time and place");
-            return parsed.value_or(0);
-        };
-        path.last_time_s = value(0);
-        thinner.add({path.last_time_s, Vec2(value(1), value(2))});
+    if (!stream_plain_track(file, take)) {
+        const LogTable table(file, "time_s,x_m,z_m", UnendedRow::drop);
+        for (const CsvRow& row : table.rows()) take(table.number(row, 0), table.number(row, 1), table.number(row, 2));
     }
-    if (!stream.eof()) fail("it is longer than any that play writes");
     path.points = std::move(thinner.points);
     return path;
 }

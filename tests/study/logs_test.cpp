@@ -76,13 +76,28 @@ TEST_CASE("A track that a spreadsheet saved again gives the same path, or says w
     };
     for (const char* text :
          {"time_s,x_m,y_m,z_m\n0.5,1.5,9,2.5\n", "\xef\xbb\xbfZ_M;x_m;time_s\r\n2,5;1,5;0,5\r\n;;\r\n",
-          "row,time_s,x_m,y_m,z_m\n1,0.5,1.5,9,2.5\n"}) {
+          "row,time_s,x_m,y_m,z_m\n1,0.5,1.5,9,2.5\n", "\"time_s\",\"x_m\",\"z_m\"\r\"0.5\",\"1.5\",\"2.5\"\r"}) {
         const TrackedPath path = path_of(text);
         CHECK(path.last_time_s == 0.5);
         CHECK(path.points.at(0).at_m == Vec2(1.5f, 2.5f));
     }
     CHECK_THROWS_WITH(path_of("time_s,x_m,y_m\n0,1,2\n"), Catch::Contains("z_m is missing"));
-    CHECK_THROWS_WITH(path_of("time_s,x_m,z_m\n" + std::string(5000, '1') + "\n"), Catch::Contains("line 2"));
+    CHECK_THROWS_WITH(path_of(std::string(head_columns) + "\n" + std::string(5000, '1') + "\n"),
+                      Catch::Contains("line 2"));
+}
+
+TEST_CASE("Answers that were edited by hand keep every row and name, and a row of totals is refused") {
+    const test::TempFolder folder;
+    const auto answers_of = [&](const std::string& rows) {
+        return read_answers(folder.write("answers.csv", std::string(answer_columns) + "\n" + rows).parent_path());
+    };
+    const std::vector<Answer> answers =
+        answers_of("P1 , a, 1, , 2, q1,A 6\" step,3\nP1,a,2,,2,q2,\"x \"\"y\"\"\nz\",4\n");
+    REQUIRE(answers.size() == 2);
+    CHECK(answers[0].participant == "P1");
+    CHECK(answers[0].key == QuestionKey{"", "2", "q1"});
+    CHECK(answers[1].text == "x \"y\"\nz");
+    CHECK_THROWS_WITH(answers_of("P1,a,1,,2,q1,Q,3\nTotal,,1,,2,,,3\n"), Catch::Contains("totals"));
 }
 
 TEST_CASE("Tracking allocates nothing, and leaves a field with no value empty") {
