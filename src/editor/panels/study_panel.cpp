@@ -1,6 +1,7 @@
 // Stops, targets, slides and questionnaires, with the podium's preview and the walking overlays.
 #include <fmt/format.h>
 
+#include "core/text.hpp"
 #include "editor/panels/condition_editor.hpp"
 #include "editor/panels/key_rows.hpp"
 #include "editor/panels/slide_editor.hpp"
@@ -136,8 +137,13 @@ private:
         ui::label("Facing (degrees)", "The way one faces on arrival: 0 is north, 90 west.", "-360 to 360");
         if (const auto typed =
                 ui::text_box("stop facing", stop.yaw_deg ? fmt::format("{}", *stop.yaw_deg) : "", "auto")) {
-            stop.yaw_deg = ui::typed_number(*typed);
-            desk.changed("stop facing");
+            const std::optional<double> yaw_deg = ui::typed_number(*typed);
+            if (yaw_deg || trim(*typed).empty() || lower_case(trim(*typed)) == "auto") {
+                stop.yaw_deg = yaw_deg;
+                desk.changed("stop facing");
+            } else {
+                desk.complain(excerpt(*typed) + " is not a number of degrees.");
+            }
         }
         show_slides(desk, stop.slides, 0);
         ImGui::PopID();

@@ -287,6 +287,15 @@ void refuse_doubtful_columns(const Table& table, const std::vector<StatedStep>& 
         table.fail(table.heading_line, fmt::format("the column {} only rises, like a running clock", duration->name),
                    "Give each step's own length, under the heading duration_s or duration_min");
     }
+    const std::optional<Column>& distance = table.column(Quantity::distance);
+    const auto no_further = [](const StatedStep& step, const StatedStep& next) {
+        return next.distance_m <= step.distance_m;
+    };
+    if (distance && !duration && distance->heading.may_be_running &&
+        std::ranges::adjacent_find(steps, no_further) == steps.end()) {
+        table.fail(table.heading_line, fmt::format("the column {} only rises, like a table of splits", distance->name),
+                   "Give each step's own length, under the heading distance_m or distance_km");
+    }
     if (whole_hours) {
         table.fail(table.rows.front().line,
                    "every step lasts hours; a spreadsheet may have rewritten minutes and seconds",

@@ -61,6 +61,7 @@ TEST_CASE("what could be misread is refused, with the place and the cause") {
          {"duration_s,speed_kmh,inclne\n60,5,1\n", "\"inclne\" is not known"},
          {"duration_s;speed_kmh;incline_pct\n1.200;5;1\n", "thousands or a fraction"},
          {"Time (min),speed_kmh,incline_pct\n0,5,1\n5,5,2\n10,5,3\n", "like a running clock"},
+         {"km,speed_kmh,incline_pct\n1,5,1\n2,5,2\n3,5,3\n", "like a table of splits"},
          {"duration,speed_kmh,incline_pct\n3:00:00,5,1\n2:00:00,5,2\n1:30:00,5,3\n", "a spreadsheet may have"},
          {"duration_s,speed_kmh,grade\n60,5,0.01\n60,5,0.05\n60,5,0\n", "percent or a fraction"},
          {"duration_s,speed_kmh,incline_pct,repeat\n60,5,1,4\n", "which rows repeat"},
