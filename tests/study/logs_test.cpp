@@ -117,7 +117,7 @@ TEST_CASE("Tracking allocates nothing, and leaves a field with no value empty") 
 TEST_CASE("A table cut off at any byte gives its whole rows, and can be added to") {
     const test::TempFolder folder;
     const std::string whole = std::string(answer_columns) + "\n" + answer_row(awkward_answer) + "\n";
-    const std::string next = answer_row({"p", "", 2, {}, "a,\n\"γ\"", 7});
+    const std::string next = answer_row({"p", "", 2, {"", "", "q"}, "a,\n\"γ\"", 7});
     for (std::size_t length = 0; length < next.size(); ++length) {
         const Path file = folder.write("answers.csv", whole + next.substr(0, length));
         CHECK(read_answers(folder.path()).size() == 1);

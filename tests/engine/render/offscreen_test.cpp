@@ -1,4 +1,6 @@
 // The renderer itself, on whichever Vulkan device there is.
+#include <dlfcn.h>
+
 #include <catch2/catch.hpp>
 
 #include "core/canvas.hpp"

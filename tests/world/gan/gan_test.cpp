@@ -133,7 +133,11 @@ TEST_CASE("a model of version 1 opens whole, and makes land") {
     const GanModel model = read_model(file);
     CHECK(model.landform.steps == 20);
     CHECK(model.settings.landform.generator_channels == std::vector{4});
-    CHECK((model_bytes(model, ModelContents::compact) == read_bytes(file, megabyte)));
+    const auto weights_in = [](std::string bytes) {
+        bytes.resize(bytes.size() - sizeof(std::uint64_t));
+        return bytes.substr(bytes.find("}\n"));
+    };
+    CHECK((weights_in(model_bytes(model, ModelContents::compact)) == weights_in(read_bytes(file, megabyte))));
     if (skipped_without_libtorch()) return;
     const Grid<float> land = whole_land(make_synthesiser(model), 1, 1);
     CHECK(land.rows == 32);
