@@ -172,3 +172,7 @@ TEST_CASE("with no speakers it plays on without allocating, and doctor says what
     CHECK_FALSE(status.ok);
     CHECK_THAT(status.fix, Catch::Contains("default output"));
 }
+
+/// OpenAL is not built with ThreadSanitizer, which so misses how it orders its own first use of a static.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the sanitizer's name
+extern "C" const char* __tsan_default_suppressions() { return "called_from_lib:libopenal.so.1\n"; }
