@@ -81,7 +81,8 @@ void bench_reading(std::string_view format, std::string (*write)(const Activity&
 void bench_treadmill(const Bench& /*bench*/) {
     LoopFigures ours;
     for (const std::string name : {"mountain-pass", "hill-repeats"}) {
-        const World world = build_world(read_scene(data_folder() / "config" / (name + ".json")));
+        const World world = build_world(
+            read_scene(data_folder() / "config" / (name + ".json"), std::array{std::string("terrain.source=gp")}));
         ours = close_the_loop(world, true);
         print_figure(fmt::format("Deck within 1 point of the ground ({}, motor of 0.5%/s)", name),
                      fmt::format("{:.1f}% of the time", ours.matched_pct),
