@@ -36,7 +36,7 @@ def lay_out_what_the_pages_assume(folder, page):
 
 def shortened(words, folder):
     """With nobody to play and no hours to train, but otherwise as written."""
-    words = [word.replace("$PWD", str(folder)).replace("/tmp/", f"{folder}/") for word in words[1:]]
+    words = [word.replace("/tmp/", f"{folder}/").replace("$PWD", str(folder)) for word in words[1:]]
     if words[0] == "play":
         words += [] if "--display" in words else ["--display", "none"]
         words += [] if "--autopilot" in words else ["--autopilot"]
