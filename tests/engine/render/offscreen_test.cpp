@@ -9,6 +9,13 @@
 
 using namespace ts;
 
+namespace {
+
+/// Mesa's software driver keeps memory in globals, which LeakSanitizer would take for leaks once it is unloaded.
+[[maybe_unused]] const void* const resident_driver = dlopen("libvulkan_lvp.so", RTLD_LAZY | RTLD_NODELETE);
+
+} // namespace
+
 TEST_CASE("a warning shows through a fade, a sign does not, and a steady frame allocates nothing") {
     Scenery scenery;
     scenery.ground = {Grid<float>(9, 9), 4};
