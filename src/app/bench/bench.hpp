@@ -27,6 +27,7 @@ void bench_treadmill(const Bench& bench);
 void bench_city(const Bench& bench);
 void bench_sea(const Bench& bench);
 void bench_walk(const Bench& bench);
+void bench_editor(const Bench& bench);
 void bench_frames(const Bench& bench);
 
 } // namespace ts

@@ -43,6 +43,9 @@ void bench_builds(const Bench& /*bench*/) {
     for (const Path& scene : shipped_scene_files()) {
         if (gan_available() || read_scene(scene).terrain.source != TerrainSource::gan) bench_shipped_build(scene);
     }
+}
+
+void bench_editor(const Bench& /*bench*/) {
     for (const char* name : {"hills", "barbados", "town-on-hills"}) bench_sketch(name, "gp");
     if (gan_available()) bench_sketch("hills", "gan");
 }

@@ -33,7 +33,7 @@ int run_bench(const BenchArguments& arguments) {
         void (*run)(const Bench&);
     };
     // Those that measure the memory of whole commands come first, while this process is still small.
-    const std::array<Topic, 10> topics{{{"limits", bench_limits},
+    const std::array<Topic, 11> topics{{{"limits", bench_limits},
                                         {"scaling", bench_scaling},
                                         {"builds", bench_builds},
                                         {"terrain", bench_terrain},
@@ -42,6 +42,7 @@ int run_bench(const BenchArguments& arguments) {
                                         {"city", bench_city},
                                         {"sea", bench_sea},
                                         {"walk", bench_walk},
+                                        {"editor", bench_editor},
                                         {"frames", bench_frames}}};
     for (const std::string& wanted : arguments.topics) {
         if (std::ranges::find(topics, wanted, &Topic::name) != topics.end()) continue;

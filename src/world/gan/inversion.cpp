@@ -8,7 +8,7 @@ namespace ts {
 namespace {
 
 constexpr int max_goal_points = 4000;
-constexpr float first_rate = 0.12f;
+constexpr float first_rate = 0.4f;
 constexpr float shore_margin_m = 1;
 
 InversionGoal goal_of(const GanRequest& request, LandformScale scale, int landform_side) {
@@ -31,9 +31,9 @@ InversionGoal goal_of(const GanRequest& request, LandformScale scale, int landfo
     goal.slope_per_unit = scale.unit_m / (static_cast<float>(goal.slope_points) * gap_m);
     if (request.water_level_m) goal.water_level = (*request.water_level_m + shore_margin_m) / scale.unit_m;
     goal.seed_latent = latent_of_seed(request.seed);
-    goal.smoothness_weight = 0.5f;
+    goal.smoothness_weight = 2;
     goal.water_weight = 1;
-    goal.prior_weight = 0.1f * request.settings.prior;
+    goal.prior_weight = 0.2f * request.settings.prior;
     return goal;
 }
 
@@ -53,7 +53,7 @@ struct LatentDescent {
     int steps = 0;
 
     void move(std::vector<float>& latent, const std::vector<float>& gradient, float rate) {
-        constexpr float momentum_memory = 0.8f;
+        constexpr float momentum_memory = 0.6f;
         constexpr float scale_memory = 0.9f;
         float squares = 0;
         for (const float value : gradient) squares += value * value;
