@@ -66,6 +66,11 @@ std::string bare_letters(std::string_view text) {
     return letters;
 }
 
+bool names_a_step(std::string_view text) {
+    const std::string lower = lower_case(text);
+    return lower.find("step") != std::string::npos || lower.find("interval") != std::string::npos;
+}
+
 std::optional<double> factor_of(Quantity quantity, std::string_view letters) {
     for (const UnitNames& unit : unit_names) {
         if (unit.quantity == quantity && among(unit.spellings, letters)) return unit.factor;
@@ -99,7 +104,7 @@ Heading parse_heading(std::string_view text) {
             std::optional<Heading> heading =
                 heading_with(names.quantity, std::string_view(letters).substr(name.size()));
             if (!heading) continue;
-            heading->may_be_running = name == "time";
+            heading->may_be_running = (name == "time" || names.quantity == Quantity::distance) && !names_a_step(text);
             return *heading;
         }
     }
@@ -107,7 +112,7 @@ Heading parse_heading(std::string_view text) {
     for (const Quantity quantity : {Quantity::duration, Quantity::distance, Quantity::speed, Quantity::pace}) {
         std::optional<Heading> heading = letters.size() > 1 ? heading_with(quantity, letters) : std::nullopt;
         if (!heading) continue;
-        heading->may_be_running = true;
+        heading->may_be_running = !names_a_step(text);
         return *heading;
     }
     return {};

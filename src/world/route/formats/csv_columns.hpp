@@ -15,7 +15,7 @@ struct Heading {
     bool degrees = false;         ///< an incline as an angle
     bool minutes_seconds = false; ///< says "mm:ss"
     bool hours_minutes = false;   ///< says "hh:mm"
-    bool may_be_running = false;  ///< says "time", which may be the clock's reading and not a step's length
+    bool may_be_running = false;  ///< may be the time or the distance so far, and not a step's length
 };
 
 /// Understands "speed_kmh", "Speed (mph)", "Pace [min/km]", "Minutes" and the like.

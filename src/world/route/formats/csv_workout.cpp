@@ -291,10 +291,9 @@ void refuse_doubtful_columns(const Table& table, const std::vector<StatedStep>& 
     const auto no_further = [](const StatedStep& step, const StatedStep& next) {
         return next.distance_m <= step.distance_m;
     };
-    if (distance && !duration && distance->heading.may_be_running &&
-        std::ranges::adjacent_find(steps, no_further) == steps.end()) {
+    if (distance && distance->heading.may_be_running && std::ranges::adjacent_find(steps, no_further) == steps.end()) {
         table.fail(table.heading_line, fmt::format("the column {} only rises, like a table of splits", distance->name),
-                   "Give each step's own length, under the heading distance_m or distance_km");
+                   "Give each step's own length, under the heading step_distance_m or step_distance_km");
     }
     if (whole_hours) {
         table.fail(table.rows.front().line,

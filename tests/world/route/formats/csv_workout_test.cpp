@@ -42,6 +42,15 @@ TEST_CASE("yards may have a thousands separator") {
     CHECK(totals_of(workout).distance_m == Approx(1200 * 0.9144));
 }
 
+TEST_CASE("steps may grow longer, where the heading says that they are steps") {
+    const std::string text =
+        GENERATE(as<std::string>(), "step_distance_m,speed_kmh,incline_pct\n100,3.6,1\n200,3.6,1\n300,3.6,1\n",
+                 "Interval time (s),speed_kmh,incline_pct\n100,3.6,1\n200,3.6,1\n300,3.6,1\n",
+                 "duration_s,distance_m,speed_kmh,incline_pct\n200,200,3.6,1\n200,400,3.6,1\n200,600,3.6,1\n");
+    INFO(text);
+    CHECK(totals_of(parse_workout(text, "a.csv")).distance_m == Approx(600));
+}
+
 TEST_CASE("what could be misread is refused, with the place and the cause") {
     const std::string heading = "duration_s,speed_kmh,incline_pct\n";
     const auto [text, message] = GENERATE_COPY(table<std::string, std::string>(
@@ -62,6 +71,8 @@ TEST_CASE("what could be misread is refused, with the place and the cause") {
          {"duration_s;speed_kmh;incline_pct\n1.200;5;1\n", "thousands or a fraction"},
          {"Time (min),speed_kmh,incline_pct\n0,5,1\n5,5,2\n10,5,3\n", "like a running clock"},
          {"km,speed_kmh,incline_pct\n1,5,1\n2,5,2\n3,5,3\n", "like a table of splits"},
+         {"Distance (km),speed_kmh,incline_pct\n1,5,1\n2,5,2\n3,5,3\n", "like a table of splits"},
+         {"duration_min,distance_km,incline_pct\n9,1,1\n9,2,2\n9,3,3\n", "like a table of splits"},
          {"duration,speed_kmh,incline_pct\n3:00:00,5,1\n2:00:00,5,2\n1:30:00,5,3\n", "a spreadsheet may have"},
          {"duration_s,speed_kmh,grade\n60,5,0.01\n60,5,0.05\n60,5,0\n", "percent or a fraction"},
          {"duration_s,speed_kmh,incline_pct,repeat\n60,5,1,4\n", "which rows repeat"},
