@@ -3,9 +3,10 @@
 #include <map>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "study/run_folders.hpp"
 #include "study/ssq.hpp"
 
@@ -14,11 +15,19 @@ namespace {
 
 using AnswerValues = std::map<QuestionKey, int>;
 
-void add_ssq_scores(const AnswerValues& values, const std::string& moment, std::vector<Score>& scores) {
-    const std::string questionnaire = fmt::format("{}/{}", moment, ssq_name);
+std::string ssq_at(std::string_view occasion) { return fmt::format("{}/{}", occasion, ssq_name); }
+
+/// The first slash of a questionnaire's name ends its occasion, so a stop's own slashes become fraction slashes.
+std::string occasion_of_stop(const std::string& stop) {
+    return fmt::format("stop {}", fmt::join(split(stop, '/'), "\u2044"));
+}
+
+/// `asked` is the key of any of its questions.
+void add_ssq_scores(const AnswerValues& values, const QuestionKey& asked, std::vector<Score>& scores) {
+    const std::string questionnaire = asked.stop.empty() ? asked.questionnaire : ssq_at(occasion_of_stop(asked.stop));
     std::array<int, ssq_item_count> items{};
     for (std::size_t item = 0; item < items.size(); ++item) {
-        const auto found = values.find({questionnaire, "", std::string(ssq_ids()[item])});
+        const auto found = values.find({asked.questionnaire, asked.stop, std::string(ssq_ids()[item])});
         if (found == values.end()) return;
         items[item] = found->second;
     }
@@ -105,7 +114,11 @@ std::vector<Score> scores_of(const std::vector<Answer>& answers, const std::vect
     AnswerValues values;
     for (const Answer& answer : answers) values[answer.key] = answer.value;
     std::vector<Score> scores;
-    for (const char* moment : {"before", "after"}) add_ssq_scores(values, moment, scores);
+    for (const char* moment : {"before", "after"}) add_ssq_scores(values, {ssq_at(moment), "", ""}, scores);
+    for (const auto& [key, slide] : questions) {
+        if (!key.stop.empty() && key.id == ssq_ids().front() && slide.scale == ssq_scale)
+            add_ssq_scores(values, key, scores);
+    }
     add_named_scores(values, questions, scores);
     return scores;
 }

@@ -73,6 +73,12 @@ private:
                 fail(place, fmt::format("this wording of the SSQ lacks the question \"{}\" on the scale [0, 3]", id),
                      "Add it, or give the questionnaire another name");
         }
+        const std::set<std::string_view> published{"nausea", "oculomotor", "disorientation", "total"};
+        for (const Slide& slide : questionnaire.slides) {
+            if (published.contains(slide.score))
+                fail(place, "the score " + excerpt(slide.score) + " is one of the SSQ's published scales",
+                     "Remove it, since those are always worked out, or give it another name");
+        }
     }
 
     const Questionnaire& named(const std::string& name, const std::string& place) const {

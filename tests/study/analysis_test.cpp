@@ -5,6 +5,7 @@
 
 #include "study/gather.hpp"
 #include "study/report_figures.hpp"
+#include "study/ssq.hpp"
 #include "study/statistics.hpp"
 
 namespace ts {
@@ -43,6 +44,20 @@ TEST_CASE("A score is the mean of its questions, once all are answered") {
     const std::vector<Score> scores = scores_of({{.key = calm, .value = 5}, {.key = tense, .value = 2}}, questions);
     REQUIRE(scores.size() == 1);
     CHECK(scores[0].value == 5.5);
+}
+
+TEST_CASE("An SSQ at a stop has its published scores") {
+    std::vector<RecordedQuestion> questions;
+    std::vector<Answer> answers;
+    for (const Slide& slide : ssq_questionnaire().slides) {
+        questions.push_back({{"", "north/south", slide.id}, slide});
+        answers.push_back({.key = questions.back().key, .value = 1});
+    }
+    const std::vector<Score> scores = scores_of(answers, questions);
+    REQUIRE(scores.size() == 4);
+    CHECK(scores[3].questionnaire == "stop north\u2044south/ssq");
+    CHECK(scores[3].scale == "total");
+    CHECK(scores[3].value == Approx(3.74 * 3 * 7)); // three scales of seven symptoms
 }
 
 TEST_CASE("Time at a stop leaves out pauses, and goes on after a resume") {

@@ -90,6 +90,14 @@ TEST_CASE("A script names its mistakes") {
     CHECK_THAT(script_error({.conditions = {{"a"}, {"a"}}}), Contains("study.conditions[1]"));
 }
 
+TEST_CASE("A translated SSQ cannot replace a published scale with a mean") {
+    Questionnaire translated = ssq_questionnaire();
+    translated.slides[0].score = "unease";
+    CHECK(script_error({.before = {translated}}) == "no error");
+    translated.slides[0].score = "total";
+    CHECK_THAT(script_error({.before = {translated}}), Catch::Contains("published scales"));
+}
+
 TEST_CASE("Questionnaires asked at many stops cannot multiply without limit") {
     StudySettings study{.questionnaires = {{"long", std::vector<Slide>(500, {.text = "Look"})}}};
     study.stops.assign(1000, {.ask = {"long"}});
