@@ -134,3 +134,11 @@ def test_real_files_are_read_as_gdal_reads_them(name, cols, rows, min_m, max_m):
     found = check(real_data("heightmaps") / name)
     assert (found["cols"], found["rows"]) == (cols, rows)
     assert (found["min_m"], found["max_m"]) == pytest.approx((min_m, max_m), abs=0.001)
+
+
+def test_an_export_that_was_not_renewed_is_kept_and_named(tmp_path):
+    np.save(tmp_path / "land.npy", LAND)
+    build(tmp_path, tmp_path / "land.npy", "--export", "unity", "--export", "godot", file_cell_m=8)
+    notes = terrastride("build", tmp_path / "scene.json", "--out", tmp_path / "out", "--export", "godot").stderr
+    assert "Add --export unity" in notes and "--export godot" not in notes and "--export unreal" not in notes
+    assert (tmp_path / "out" / "unity" / "heightmap.raw").exists()

@@ -79,6 +79,15 @@ std::vector<std::string> outdated_files(const World& world, const Path& folder) 
     return names;
 }
 
+/// They are kept, since a project in another engine may use them.
+void note_earlier_exports(const BuildArguments& arguments) {
+    for (const std::string format : {"unreal", "unity", "godot", "gltf"}) {
+        const Path earlier = arguments.out / (format == "gltf" ? "world.glb" : format);
+        if (std::ranges::count(arguments.exports, format) > 0 || !std::filesystem::exists(earlier)) continue;
+        fmt::print(stderr, "note: {} is not from this build. Add --export {} to renew it.\n", earlier.string(), format);
+    }
+}
+
 } // namespace
 
 int run_build(const BuildArguments& arguments) {
@@ -98,6 +107,7 @@ int run_build(const BuildArguments& arguments) {
     }
     catch_quit_signals(); // Ctrl-C now waits the moment that it takes to leave one whole set of files
     replace_outputs(folder, files, outdated_files(world, folder));
+    note_earlier_exports(arguments);
     for (const OutputFile& file : files) fmt::print("{}\n", (folder / file.name).string());
     return 0;
 }
