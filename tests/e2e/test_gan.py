@@ -115,3 +115,4 @@ def test_the_shipped_model_with_erosion_is_like_real_land(tmp_path):
                                   for line in table.splitlines()[-5:-1]]
     assert eroded[0] <= 2 and alone[0] < noise[0]
     assert eroded[2:4] == pytest.approx(real[2:4], abs=0.15)
+    assert eroded[6] < 23, "gullies follow the grid: 20% of the slope would by chance"

@@ -53,18 +53,18 @@ Grid<float> eroded_as_in_a_scene(const Grid<float>& land, int doublings) {
 }
 
 std::string table_row(std::string_view name, const Tiles& lands, const Tiles& training) {
-    std::vector<Vec3> figures(lands.size());
+    std::vector<Vec4> figures(lands.size());
     parallel_for(static_cast<int>(lands.size()), [&](int i) {
         figures[i] = {share_in_hollows(lands[i]), roughness_exponent(lands[i], 1, 4),
-                      roughness_exponent(lands[i], 4, 32)};
+                      roughness_exponent(lands[i], 4, 32), share_along_grid(lands[i])};
     });
-    Vec3 mean(0);
-    for (const Vec3 one : figures) mean += one / static_cast<float>(lands.size());
+    Vec4 mean(0);
+    for (const Vec4 one : figures) mean += one / static_cast<float>(lands.size());
     Tiles searched;
     for (std::size_t i = 0; i < lands.size(); i += lands.size() / searched_lands + 1) searched.push_back(lands[i]);
-    return fmt::format("| {} ({}) | {:.1f}% | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.2f} |\n", name, lands.size(),
-                       100 * mean[0], pits_per_peak(lands), mean[1], mean[2], variety(lands),
-                       distance_to_nearest(searched, training));
+    return fmt::format("| {} ({}) | {:.1f}% | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.1f}% |\n", name,
+                       lands.size(), 100 * mean[0], pits_per_peak(lands), mean[1], mean[2], variety(lands),
+                       distance_to_nearest(searched, training), 100 * mean[3]);
 }
 
 } // namespace
@@ -93,7 +93,7 @@ Comparison compare_with_real_land(const GanModel& model, const Path& training_fo
 
     const std::string table =
         "| Land | In hollows | Pits per peak | Exponent, 1-4 cells | Exponent, 4-32 cells | Variety | To nearest "
-        "training tile |\n|---|---|---|---|---|---|---|\n" +
+        "training tile | Along the grid |\n|---|---|---|---|---|---|---|---|\n" +
         table_row("Validation tiles", real, training) + table_row("Noise with their spectrum", noise, training) +
         table_row("GAN alone", generated, training) + table_row("GAN with erosion", eroded, training) +
         table_row("The same at the default gan.detail", softened, training);

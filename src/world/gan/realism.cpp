@@ -1,6 +1,7 @@
 #include "world/gan/realism.hpp"
 
 #include <complex>
+#include <numbers>
 
 #include <unsupported/Eigen/FFT>
 
@@ -95,6 +96,27 @@ float roughness_exponent(const Grid<float>& heights, int near_cells, int far_cel
     };
     return static_cast<float>(std::log(mean_square_rise(far_cells) / mean_square_rise(near_cells)) / 2 /
                               std::log(static_cast<double>(far_cells) / near_cells));
+}
+
+float share_along_grid(const Grid<float>& heights) {
+    constexpr float eighth_turn = std::numbers::pi_v<float> / 4;
+    double along = 0;
+    double all = 1e-30;
+    for (int row = 1; row + 1 < heights.rows; ++row) {
+        for (int col = 1; col + 1 < heights.cols; ++col) {
+            // Scharr's weights, since plain differences would themselves favour the grid.
+            Vec2 slope(0);
+            for (const int side : {-1, 0, 1}) {
+                const Vec2 rise(heights(row + side, col + 1) - heights(row + side, col - 1),
+                                heights(row + 1, col + side) - heights(row - 1, col + side));
+                slope += rise * (side == 0 ? 10.0f : 3.0f);
+            }
+            const float off_grid = std::abs(std::remainder(std::atan2(slope.y, slope.x), eighth_turn));
+            all += glm::dot(slope, slope);
+            if (off_grid < eighth_turn / 10) along += glm::dot(slope, slope);
+        }
+    }
+    return static_cast<float>(along / all);
 }
 
 float variety(const Tiles& lands) {

@@ -13,6 +13,10 @@ namespace ts {
 /// H, where the typical rise over a distance grows as that distance to the power H: 1 for a plane, 0 for white noise.
 [[nodiscard]] float roughness_exponent(const Grid<float>& heights, int near_cells, int far_cells);
 
+/// The share of the squared slope that faces within 4.5 degrees of a row, a column or a diagonal. It is 0.2 where no
+/// direction is favoured, and more where gullies follow the grid.
+[[nodiscard]] float share_along_grid(const Grid<float>& heights);
+
 // A distance between lands is the root mean square difference of their thumbnails of 16 x 16, each with mean 0 and
 // variance 1. It is 0 for copies and about 1.41 for lands that have nothing in common. Lands must be square.
 

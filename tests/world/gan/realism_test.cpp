@@ -33,6 +33,19 @@ TEST_CASE("the roughness exponent is 1 for a plane, 1/2 for a random walk and 0 
     CHECK(roughness_exponent(walk, 1, 8) == Approx(0.5).margin(0.02));
 }
 
+TEST_CASE("a fifth of a bowl's slope lies along the grid, and all or none of a ploughed field's") {
+    const auto share_of = [](auto height_at) {
+        Grid<float> land(200, 200);
+        for (int cell = 0; cell < 200 * 200; ++cell) land.cells[cell] = height_at(Vec2(cell % 200, cell / 200) - 99.5f);
+        return share_along_grid(land);
+    };
+    const auto furrows = [](Vec2 across) { return [across](Vec2 at) { return std::sin(glm::dot(at, across)); }; };
+    CHECK(share_of([](Vec2 at) { return std::min(glm::dot(at, at), 9000.0f); }) == Approx(0.2).margin(0.01));
+    CHECK(share_of(furrows({0.7f, 0})) == Approx(1));
+    CHECK(share_of(furrows({0.5f, -0.5f})) == Approx(1));
+    CHECK(share_of(furrows({0.7f, 0.2f})) == Approx(0).margin(0.001));
+}
+
 TEST_CASE("matched noise is as rough as its model, unlike it, and has as many pits as peaks") {
     Grid<float> land(256, 256);
     for (int cell = 0; cell < 256 * 256; ++cell)
