@@ -9,7 +9,7 @@
 
 namespace ts {
 
-/// The defaults are those of the shipped model.
+/// The defaults are those of the first part of the shipped model's training.
 struct TrainingSettings {
     int seed = 1;
     int threads = 0; ///< 0 for all

@@ -120,12 +120,14 @@ TEST_CASE("the rates fall evenly to their final share, and stay there") {
     CHECK(rate_share(recipe, 5000) == Approx(0.2));
 }
 
-TEST_CASE("the default settings are those of shipped.json, and of the shipped model") {
+TEST_CASE("the default settings are those of shipped.json, and further.json makes them the shipped model's") {
+    const auto settings_in = [](const char* name) {
+        return training_json(read_training_settings({}, data_folder() / "config/training" / name, {}));
+    };
     TrainingSettings of_model = read_model(shipped_model_file()).settings;
     of_model.threads = 0;
-    CHECK(training_json(read_training_settings({}, data_folder() / "config/training/shipped.json", {})) ==
-          training_json({}));
-    CHECK(training_json(of_model) == training_json({}));
+    CHECK(settings_in("shipped.json") == training_json({}));
+    CHECK(settings_in("further.json") == training_json(of_model));
 }
 
 TEST_CASE("a model of version 1 opens whole, and makes land") {
