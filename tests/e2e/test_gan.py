@@ -88,6 +88,22 @@ def test_the_latent_alone_fits_the_route_with_the_same_bytes_on_any_threads(tmp_
     assert costs["after_inversion"]["water"] == 0
 
 
+@needs_gan
+@pytest.mark.parametrize("steps", [
+    [(4, 4, 0), (6, 5, 7), (3, 4.5, 10), (6, 6, -2), (5, 5, 5), (3, 4, 1)],
+    [(30, 4.8, 12)],
+    9 * [(2, 8, 6), (3, 9, -2)],
+], ids=["hills", "climb", "intervals"])
+def test_the_latent_alone_reaches_the_papers_elevation_for_five_seeds(tmp_path, steps):
+    workout = tmp_path / "workout.csv"
+    workout.write_text("minutes,speed_kmh,incline_pct\n" + "".join(f"{m},{kmh},{pct}\n" for m, kmh, pct in steps))
+    for seed in range(1, 6):
+        terrastride("build", HILLS, "--out", tmp_path / "out", "--set", "route.fit=latent",
+                    "--set", f"route.workout={workout}", "--set", f"seed={seed}")
+        costs = json.loads((tmp_path / "out" / "report.json").read_text())["costs"]["after_inversion"]
+        assert costs["elevation"] <= 0.05 and costs["water"] == 0, f"seed {seed}"
+
+
 def test_a_damaged_model_is_named(tmp_path):
     (tmp_path / "half.gan").write_bytes((ROOT / "models" / "terrain.gan").read_bytes()[:100_000])
     done = terrastride("build", HILLS, "--out", tmp_path / "out", "--set", f"gan.model={tmp_path}/half.gan", status=2)

@@ -47,7 +47,8 @@ Report invert_for(const InversionTrial& trial, std::uint64_t seed) {
     for (const RoutePoint& point : route.points) lowest_m = std::min(lowest_m, point.position.y);
 
     Report report;
-    const GanRequest request{{}, seed, plan.size_m, static_cast<int>(plan.size_m / 4) + 2, &route, lowest_m - 2};
+    const GanRequest request{{},     seed,         plan.size_m,     static_cast<int>(plan.size_m / 4) + 2,
+                             &route, lowest_m - 2, latent_fit_tries};
     static_cast<void>(generate_gan_terrain(request, report));
     return report;
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/random.hpp"
 #include "world/route/costs.hpp"
 
 namespace ts {
@@ -53,7 +54,7 @@ struct LatentDescent {
     int steps = 0;
 
     void move(std::vector<float>& latent, const std::vector<float>& gradient, float rate) {
-        constexpr float momentum_memory = 0.6f;
+        constexpr float momentum_memory = 0.85f;
         constexpr float scale_memory = 0.9f;
         float squares = 0;
         for (const float value : gradient) squares += value * value;
@@ -67,26 +68,52 @@ struct LatentDescent {
     }
 };
 
+struct LatentFit {
+    std::vector<float> latent;
+    float elevation = 0;
+    float smoothness = 0;
+};
+
+/// Inside the paper's 0.05 and 0.07, with room for the detail that changes after it was measured.
+bool is_close(const LatentFit& fit) { return fit.elevation <= 0.035f && fit.smoothness <= 0.06f; }
+
+/// Halfway round from the seed's vector to an unrelated one, and as long as either.
+std::vector<float> another_start(std::uint64_t seed, int attempt) {
+    std::vector<float> start = latent_of_seed(seed);
+    const std::vector<float> other = latent_of_seed(derive_seed(seed, attempt));
+    for (std::size_t i = 0; i < start.size(); ++i) start[i] = (start[i] + other[i]) * std::sqrt(0.5f);
+    return start;
+}
+
 } // namespace
 
 std::vector<float> invert_latent(const Synthesiser& synthesiser, const GanRequest& request, LandformScale scale,
                                  const GroundMaker& make_ground, const Progress& progress) {
-    InversionGoal goal = goal_of(request, scale, synthesiser.landform_side);
-    std::vector<float> latent = goal.seed_latent;
-    LatentDescent descent;
-    const int steps = request.settings.inversion_steps;
-    for (int step = 0; step < steps; ++step) {
-        // By now the landform has nearly settled, and so has the detail that grows from it.
-        if (step == steps * 2 / 3) {
-            const Grid<float> landform = synthesiser.generator->landform(latent);
-            measure_detail(goal, landform, make_ground(landform), scale);
+    const auto descend_from = [&](std::vector<float> latent) {
+        InversionGoal goal = goal_of(request, scale, synthesiser.landform_side);
+        LatentDescent descent;
+        InversionSlope slope;
+        const int steps = request.settings.inversion_steps;
+        for (int step = 0; step < steps; ++step) {
+            // By now the landform has nearly settled, and so has the detail that grows from it.
+            if (step == steps * 2 / 3) {
+                const Grid<float> landform = synthesiser.generator->landform(latent);
+                measure_detail(goal, landform, make_ground(landform), scale);
+            }
+            slope = synthesiser.generator->inversion_slope(latent, goal);
+            const float share_done = static_cast<float>(step) / static_cast<float>(steps);
+            progress.report("inversion", share_done, std::array{slope.elevation, slope.smoothness, slope.water});
+            descent.move(latent, slope.gradient, first_rate * (1 + std::cos(pi * share_done)) / 2);
         }
-        const InversionSlope slope = synthesiser.generator->inversion_slope(latent, goal);
-        const float share_done = static_cast<float>(step) / static_cast<float>(steps);
-        progress.report("inversion", share_done, std::array{slope.elevation, slope.smoothness, slope.water});
-        descent.move(latent, slope.gradient, first_rate * (1 + std::cos(pi * share_done)) / 2);
+        return LatentFit{std::move(latent), slope.elevation, slope.smoothness};
+    };
+
+    LatentFit best = descend_from(latent_of_seed(request.seed));
+    for (int attempt = 1; attempt < request.inversion_tries && !is_close(best); ++attempt) {
+        LatentFit fit = descend_from(another_start(request.seed, attempt));
+        if (is_close(fit) || fit.elevation + fit.smoothness < best.elevation + best.smoothness) best = std::move(fit);
     }
-    return latent;
+    return best.latent;
 }
 
 } // namespace ts

@@ -40,7 +40,8 @@ void generate_gan_ground(World& world, const Progress& progress) {
                              world.ground().size_m().x,
                              world.ground().heights_m.rows,
                              inverts ? &*world.route : nullptr,
-                             world.water_level_m()};
+                             world.water_level_m(),
+                             scene.route.fit == RouteFit::latent ? latent_fit_tries : 1};
     world.scenery.ground = generate_gan_terrain(request, world.report, progress);
 }
 

@@ -189,3 +189,27 @@ TEST_CASE("the inversion fits the land to a route, and reports what it reached")
     CHECK(*report.number("costs.before_inversion.elevation") > 3 * costs.elevation);
     CHECK(plotted.back() == Approx(costs.elevation).margin(0.01));
 }
+
+TEST_CASE("an inversion that stalls begins again, and keeps its best try") {
+    if (skipped_without_libtorch()) return;
+    const Route route = route_over_a_hill();
+    constexpr int too_few_steps = 2;
+    GanRequest request{.seed = 3, .size_m = 1400, .resolution = 65, .route = &route, .inversion_tries = 4};
+    request.settings.inversion_steps = too_few_steps;
+    std::vector<float> misfits;
+    const Progress progress{
+        [&](std::string_view, float, std::span<const float> costs) { misfits.push_back(costs[0] + costs[1]); }};
+    Report report;
+    const Heightfield of_all_tries = generate_gan_terrain(request, report, progress);
+    REQUIRE(misfits.size() == 4 * too_few_steps);
+
+    std::vector<float> at_ends;
+    for (std::size_t last = too_few_steps - 1; last < misfits.size(); last += too_few_steps) {
+        at_ends.push_back(misfits[last]);
+    }
+    const int best_try = static_cast<int>(std::min_element(at_ends.begin(), at_ends.end()) - at_ends.begin()) + 1;
+    for (request.inversion_tries = 1; request.inversion_tries < 4; ++request.inversion_tries) {
+        const bool same = generate_gan_terrain(request, report).heights_m.cells == of_all_tries.heights_m.cells;
+        CHECK(same == (request.inversion_tries >= best_try));
+    }
+}
