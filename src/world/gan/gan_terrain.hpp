@@ -13,7 +13,7 @@
 namespace ts {
 
 /// For land that no exact fit will correct.
-inline constexpr int latent_fit_tries = 3;
+inline constexpr int latent_fit_tries = 5;
 
 struct GanRequest {
     GanSettings settings;

@@ -10,7 +10,7 @@ struct GanSettings {
     float slope_pct = 24;
     float landform_cell_m = 48;
     float detail = 0.55f;
-    int inversion_steps = 100;
+    int inversion_steps = 60;
     float prior = 1;
 };
 
