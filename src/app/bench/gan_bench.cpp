@@ -47,8 +47,12 @@ Report invert_for(const InversionTrial& trial, std::uint64_t seed) {
     for (const RoutePoint& point : route.points) lowest_m = std::min(lowest_m, point.position.y);
 
     Report report;
-    const GanRequest request{{},     seed,         plan.size_m,     static_cast<int>(plan.size_m / 4) + 2,
-                             &route, lowest_m - 2, latent_fit_tries};
+    const GanRequest request{.seed = seed,
+                             .size_m = plan.size_m,
+                             .resolution = static_cast<int>(plan.size_m / 4) + 2,
+                             .route = &route,
+                             .water_level_m = lowest_m - 2,
+                             .inversion_tries = latent_fit_tries};
     static_cast<void>(generate_gan_terrain(request, report));
     return report;
 }

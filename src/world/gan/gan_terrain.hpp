@@ -22,8 +22,8 @@ struct GanRequest {
     int resolution = 513;
     const Route* route = nullptr;       ///< in map coordinates; without one there is no inversion
     std::optional<float> water_level_m; ///< the route is kept above it
-    int inversion_tries =
-        1; ///< a descent that stalls far from the route begins again elsewhere, up to this many in all
+    /// A descent that stalls far from the route begins again elsewhere, up to this many in all.
+    int inversion_tries = 1;
 };
 
 /// Whether this build has the GAN module. It loads nothing, so it is cheap to ask.

@@ -35,13 +35,13 @@ void generate_gan_ground(World& world, const Progress& progress) {
     const Scene& scene = world.scene;
     const bool inverts = world.route && scene.route.fit != RouteFit::none;
     if (inverts && world.water_level_m()) settle_route(*world.route, world.ground(), world.water_level_m());
-    const GanRequest request{scene.gan,
-                             scene.seed,
-                             world.ground().size_m().x,
-                             world.ground().heights_m.rows,
-                             inverts ? &*world.route : nullptr,
-                             world.water_level_m(),
-                             scene.route.fit == RouteFit::latent ? latent_fit_tries : 1};
+    const GanRequest request{.settings = scene.gan,
+                             .seed = scene.seed,
+                             .size_m = world.ground().size_m().x,
+                             .resolution = world.ground().heights_m.rows,
+                             .route = inverts ? &*world.route : nullptr,
+                             .water_level_m = world.water_level_m(),
+                             .inversion_tries = scene.route.fit == RouteFit::latent ? latent_fit_tries : 1};
     world.scenery.ground = generate_gan_terrain(request, world.report, progress);
 }
 
