@@ -13,7 +13,7 @@ include(cmake/toolchain.cmake)
 include(cmake/targets.cmake)
 
 # The layers, from the bottom up.
-foreach(layer core world motion study game engine editor app)
+foreach(layer core platform formats draw scene world navigation devices study game engine runtime desktop training cli)
     add_subdirectory(src/${layer})
 endforeach()
 

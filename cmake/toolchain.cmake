@@ -8,6 +8,12 @@ if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+# Building a world takes minutes with no optimisation at all.
+set(CMAKE_CXX_FLAGS_DEBUG "-O1 -g1")
+
+# Files that are compiled together share the work on their templates, which halves a cold build.
+set(CMAKE_UNITY_BUILD ${TERRASTRIDE_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 
 # Without fused multiply-adds, a seed gives the same bytes whichever instructions a processor has.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno -pthread)
@@ -17,7 +23,7 @@ if(TERRASTRIDE_WERROR)
     add_compile_options(-Werror)
 endif()
 if(TERRASTRIDE_SANITIZE)
-    add_compile_options(-O1 -g1 -fsanitize=${TERRASTRIDE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    add_compile_options(-fsanitize=${TERRASTRIDE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=${TERRASTRIDE_SANITIZE})
 endif()
 

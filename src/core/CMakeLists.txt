@@ -1,5 +1,5 @@
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 
-ts_library(core FOLDERS . settings LINKS fmt::fmt PRIVATE nlohmann_json::nlohmann_json PkgConfig::stb)
+ts_library(core LINKS fmt::fmt PRIVATE PkgConfig::stb)
 target_include_directories(ts_core PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(ts_core PRIVATE TERRASTRIDE_VERSION="${PROJECT_VERSION}")

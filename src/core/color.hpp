@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-namespace ts {
+namespace ts::inline core {
 
 /// An sRGB colour with straight alpha.
 struct Color {
@@ -39,4 +39,4 @@ struct Color {
     return {scale(color.r), scale(color.g), scale(color.b), color.a};
 }
 
-} // namespace ts
+} // namespace ts::inline core

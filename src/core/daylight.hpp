@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/settings/look.hpp"
+#include "core/look.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 /// Toward the light that casts shadows: the sun, or the moon once the sun has set.
 [[nodiscard]] inline Vec3 key_light_direction(float time_of_day_h) {
@@ -10,4 +10,4 @@ namespace ts {
     return sun.y > -0.02f ? sun : glm::normalize(Vec3(-0.45f, 0.65f, 0.6f));
 }
 
-} // namespace ts
+} // namespace ts::inline core

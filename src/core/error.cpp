@@ -1,6 +1,6 @@
 #include "core/error.hpp"
 
-namespace ts {
+namespace ts::inline core {
 namespace {
 
 std::string as_sentence(const std::string& text) {
@@ -16,4 +16,4 @@ InputError::InputError(const std::string& file, const std::string& place, const 
     : std::runtime_error(as_prefix(file) + as_prefix(place) + as_sentence(cause) +
                          (fix.empty() ? "" : " " + as_sentence(fix))) {}
 
-} // namespace ts
+} // namespace ts::inline core

@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace ts {
+namespace ts::inline core {
 
 /// A mistake in something the user gave us; the program exits with 2. Any other exception exits with 1.
 class InputError : public std::runtime_error {
@@ -12,4 +12,4 @@ public:
     InputError(const std::string& file, const std::string& place, const std::string& cause, const std::string& fix);
 };
 
-} // namespace ts
+} // namespace ts::inline core

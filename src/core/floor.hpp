@@ -1,19 +1,14 @@
-// The files that `walk.floor` names: a floor plan in JSON, or a level in Wavefront OBJ.
+// A place to walk that is no town: a flat plan, or a level of triangles.
 #pragma once
 
 #include <array>
 #include <vector>
 
-#include "core/files.hpp"
 #include "core/math.hpp"
+#include "core/path.hpp"
 #include "core/plane.hpp"
 
-namespace ts {
-
-inline constexpr double max_floor_coordinate_m = 10'000;
-inline constexpr std::size_t max_plan_corners = 20'000;
-inline constexpr std::size_t max_level_triangles = 1'000'000;
-inline constexpr float max_level_side_m = 400;
+namespace ts::inline core {
 
 /// No ring crosses itself. Holes may overlap one another and the outline.
 struct FloorPlan {
@@ -37,13 +32,7 @@ struct Floor {
     [[nodiscard]] bool is_level() const { return !level.triangles.empty(); }
 };
 
-/// True for an OBJ file, and for JSON with an `outline`: what tells a floor from a scene.
-[[nodiscard]] bool is_floor_file(const Path& file);
-
-/// `scale` is the metres in one of the file's units. Throws InputError.
-[[nodiscard]] Floor read_floor(const Path& file, double scale = 1);
-
 /// West, north, east and south limits.
 [[nodiscard]] Bounds bounds_of(const Floor& floor);
 
-} // namespace ts
+} // namespace ts::inline core

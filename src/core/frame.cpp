@@ -1,6 +1,6 @@
 #include "core/frame.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 void clear(Frame& frame) {
     frame.props.clear();
@@ -19,4 +19,4 @@ void clear(Frame& frame) {
     frame.haptics = {};
 }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -10,7 +10,7 @@
 #include "core/math.hpp"
 #include "core/sound.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 /// Where the real room stands in the world. It has no pitch or roll, so the horizon is always level.
 struct Rig {
@@ -98,4 +98,4 @@ struct Frame {
 /// nothing.
 void clear(Frame& frame);
 
-} // namespace ts
+} // namespace ts::inline core

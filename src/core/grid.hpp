@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace ts {
+namespace ts::inline core {
 
 /// A row-major rectangle of values, with north in row 0.
 template <typename T>
@@ -29,4 +29,4 @@ struct Grid {
     bool operator==(const Grid&) const = default;
 };
 
-} // namespace ts
+} // namespace ts::inline core

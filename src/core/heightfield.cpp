@@ -4,7 +4,7 @@
 
 #include "core/parallel.hpp"
 
-namespace ts {
+namespace ts::inline core {
 namespace {
 
 float catmull_rom(float distance) {
@@ -105,4 +105,4 @@ Grid<float> blur(Grid<float> grid, float sigma_cells) {
     return grid;
 }
 
-} // namespace ts
+} // namespace ts::inline core

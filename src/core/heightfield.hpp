@@ -3,7 +3,7 @@
 #include "core/grid.hpp"
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 /// Ground heights. `heights_m(row, col)` lies at x = col * cell_m, z = row * cell_m.
 struct Heightfield {
@@ -41,4 +41,4 @@ struct Heightfield {
 /// Close to a Gaussian blur, in time that does not depend on `sigma_cells`.
 [[nodiscard]] Grid<float> blur(Grid<float> grid, float sigma_cells);
 
-} // namespace ts
+} // namespace ts::inline core

@@ -7,7 +7,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 inline constexpr int left_hand = 0;
 inline constexpr int right_hand = 1;
@@ -72,4 +72,4 @@ struct Input {
     [[nodiscard]] bool pressed(Key key) const { return keys_pressed[static_cast<int>(key)]; }
 };
 
-} // namespace ts
+} // namespace ts::inline core

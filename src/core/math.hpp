@@ -9,7 +9,7 @@
 #include <glm/glm.hpp>
 #include <glm/gtc/quaternion.hpp>
 
-namespace ts {
+namespace ts::inline core {
 
 using Vec2 = glm::vec2;
 using Vec3 = glm::vec3;
@@ -58,4 +58,4 @@ struct Pose {
     return target + (value - target) * std::exp(-dt_s / time_constant_s);
 }
 
-} // namespace ts
+} // namespace ts::inline core

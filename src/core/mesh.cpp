@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-namespace ts {
+namespace ts::inline core {
 namespace {
 
 Vec3 unit_or_up(Vec3 direction) {
@@ -165,4 +165,4 @@ void smooth_normals(Mesh& mesh) {
     for (Vertex& vertex : mesh.vertices) vertex.normal = unit_or_up(vertex.normal);
 }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -7,7 +7,7 @@
 #include "core/color.hpp"
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 /// How a surface answers light. shaders/model.frag uses the same numbers.
 enum class Surface : std::uint8_t {
@@ -75,4 +75,4 @@ void append(Mesh& mesh, const Mesh& part, const Pose& pose = {}, Vec3 scale = Ve
 /// Sets each normal to the area-weighted mean of the triangles that share its vertex.
 void smooth_normals(Mesh& mesh);
 
-} // namespace ts
+} // namespace ts::inline core

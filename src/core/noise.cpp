@@ -4,7 +4,7 @@
 
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 float noise(Vec2 point, std::uint64_t seed, int period) {
     constexpr float c = 0.92388f; // eight directions, none along an axis, so that no grid shows
@@ -43,4 +43,4 @@ float fractal_noise(Vec2 point, int octaves, std::uint64_t seed, int period) {
     return sum;
 }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -5,7 +5,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 /// Gradient noise between about -1 and 1, with features one unit wide. It repeats every `period` units, if given.
 [[nodiscard]] float noise(Vec2 point, std::uint64_t seed, int period = 0);
@@ -13,4 +13,4 @@ namespace ts {
 /// Octaves of `noise`, each twice as fine and half as strong; between about -1 and 1.
 [[nodiscard]] float fractal_noise(Vec2 point, int octaves, std::uint64_t seed, int period = 0);
 
-} // namespace ts
+} // namespace ts::inline core

@@ -10,7 +10,7 @@
 
 #include "core/text.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 int thread_count() {
     const char* wanted = std::getenv("TERRASTRIDE_THREADS");
@@ -56,4 +56,4 @@ void parallel_for(int count, const std::function<void(int)>& job) {
     if (failure) std::rethrow_exception(failure);
 }
 
-} // namespace ts
+} // namespace ts::inline core

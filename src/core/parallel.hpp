@@ -2,7 +2,7 @@
 
 #include <functional>
 
-namespace ts {
+namespace ts::inline core {
 
 /// The number of cores, or TERRASTRIDE_THREADS where that is set.
 [[nodiscard]] int thread_count();
@@ -11,4 +11,4 @@ namespace ts {
 /// Results are the same on any number of threads as long as each job writes only its own output.
 void parallel_for(int count, const std::function<void(int)>& job);
 
-} // namespace ts
+} // namespace ts::inline core

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace ts {
+namespace ts::inline core {
 namespace {
 
 bool is_ear(std::span<const MapPoint> ring, const std::vector<int>& left, const std::array<int, 3>& ear) {
@@ -39,4 +39,4 @@ std::vector<std::array<int, 3>> clip_ears(std::span<const MapPoint> ring) {
     return triangles;
 }
 
-} // namespace ts
+} // namespace ts::inline core

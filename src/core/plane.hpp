@@ -7,7 +7,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 /// (x, z) in metres.
 using MapPoint = glm::dvec2;
@@ -59,4 +59,4 @@ struct Bounds {
     [[nodiscard]] MapPoint centre() const { return (low + high) / 2.0; }
 };
 
-} // namespace ts
+} // namespace ts::inline core

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string_view>
 
-namespace ts {
+namespace ts::inline core {
 
 /// Thrown out of long work by a listener that no longer wants the result.
 struct Cancelled : std::runtime_error {
@@ -22,4 +22,4 @@ struct Progress {
     }
 };
 
-} // namespace ts
+} // namespace ts::inline core

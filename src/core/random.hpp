@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <numbers>
 
-namespace ts {
+namespace ts::inline core {
 
 [[nodiscard]] constexpr std::uint64_t scramble(std::uint64_t bits) {
     bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9ULL;
@@ -38,4 +38,4 @@ struct Random {
     }
 };
 
-} // namespace ts
+} // namespace ts::inline core

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace ts {
+namespace ts::inline core {
 namespace {
 
 Report::Value& entry_for(Report& report, std::string_view key) {
@@ -25,4 +25,4 @@ std::optional<double> Report::number(std::string_view key) const {
     return std::nullopt;
 }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-namespace ts {
+namespace ts::inline core {
 
 /// Named figures, in the order in which they were set. A key such as "seconds.terrain" nests in JSON.
 struct Report {
@@ -23,7 +23,4 @@ struct Report {
     [[nodiscard]] std::optional<double> number(std::string_view key) const;
 };
 
-/// Indented JSON, with the notes under "notes" if there are any.
-[[nodiscard]] std::string to_json_text(const Report& report);
-
-} // namespace ts
+} // namespace ts::inline core

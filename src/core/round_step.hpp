@@ -3,7 +3,7 @@
 #include <cmath>
 #include <initializer_list>
 
-namespace ts {
+namespace ts::inline core {
 
 /// The least of 1, 2 and 5 times a power of ten that divides `range` into at most `count` steps.
 [[nodiscard]] inline float round_step(float range, int count) {
@@ -15,4 +15,4 @@ namespace ts {
     return 10 * power;
 }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-namespace ts {
+namespace ts::inline core {
 
 ModelId add_model(Scenery& scenery, Model model) {
     scenery.models.push_back(std::move(model));
@@ -29,4 +29,4 @@ Mat4 placement_of(const Instance& instance) {
             sheared(Vec3(sine, 0, cosine) * instance.scale.z), Vec4(instance.position, 1)};
 }
 
-} // namespace ts
+} // namespace ts::inline core

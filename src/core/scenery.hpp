@@ -9,10 +9,10 @@
 
 #include "core/heightfield.hpp"
 #include "core/image.hpp"
+#include "core/look.hpp"
 #include "core/mesh.hpp"
-#include "core/settings/look.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 using ModelId = std::uint32_t;
 
@@ -75,4 +75,4 @@ std::uint8_t add_texture(Scenery& scenery, const Image& image);
 /// The instance's scale, turn, shear and position as one matrix, without draping.
 [[nodiscard]] Mat4 placement_of(const Instance& instance);
 
-} // namespace ts
+} // namespace ts::inline core

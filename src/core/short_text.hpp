@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-namespace ts {
+namespace ts::inline core {
 
 /// Formats on the stack, for text made anew in every frame. What does not fit is cut off.
 class ShortText {
@@ -24,4 +24,4 @@ private:
     std::size_t size_;
 };
 
-} // namespace ts
+} // namespace ts::inline core

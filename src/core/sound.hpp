@@ -5,7 +5,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 enum class Sound {
     footstep_trail,
@@ -42,4 +42,4 @@ struct Ambience {
     float underwater = 0; ///< muffles the rest
 };
 
-} // namespace ts
+} // namespace ts::inline core

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-namespace ts {
+namespace ts::inline core {
 
 struct Stopwatch {
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
@@ -12,4 +12,4 @@ struct Stopwatch {
     }
 };
 
-} // namespace ts
+} // namespace ts::inline core

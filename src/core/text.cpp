@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace ts {
+namespace ts::inline core {
 namespace {
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -93,4 +93,4 @@ std::string excerpt(std::string_view text) {
     return shown + (text.empty() ? "\"" : "...\"");
 }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -1,4 +1,4 @@
-// Text as people save and type it. Inside the program all text is UTF-8 with "\n" line ends.
+// Text as people type it. Inside the program all text is UTF-8 with "\n" line ends.
 #pragma once
 
 #include <optional>
@@ -7,19 +7,12 @@
 #include <string_view>
 #include <vector>
 
-#include "core/files.hpp"
+namespace ts::inline core {
 
-namespace ts {
+inline constexpr char32_t replacement_character = 0xfffd;
 
-/// What to do with bytes that are neither UTF-8 nor UTF-16. Nothing in a file says which code page it uses.
-enum class LegacyText {
-    refuse,  ///< where participants will read the words, and a wrong guess would change them
-    western, ///< read as Windows-1252, where only numbers and ASCII names matter
-};
-
-/// Decodes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line ends. `file` is for errors.
-[[nodiscard]] std::string decode_text(std::string_view bytes, const std::string& file, LegacyText legacy);
-[[nodiscard]] std::string read_text(const Path& file, std::size_t limit_bytes, LegacyText legacy);
+/// Whether this is half of a pair in UTF-16, and so no character.
+[[nodiscard]] constexpr bool is_surrogate(char32_t unit) { return unit >= 0xd800 && unit <= 0xdfff; }
 
 /// Takes the first character off UTF-8 `text`, which must not be empty. A broken sequence gives U+FFFD.
 [[nodiscard]] char32_t take_character(std::string_view& text);
@@ -40,4 +33,4 @@ void append_character(std::string& text, char32_t character);
 /// Users' text, shortened and without control characters, in quotes for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
-} // namespace ts
+} // namespace ts::inline core

@@ -1,7 +1,7 @@
 #include "core/version.hpp"
 
-namespace ts {
+namespace ts::inline core {
 
 std::string_view program_version() { return TERRASTRIDE_VERSION; }
 
-} // namespace ts
+} // namespace ts::inline core

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-namespace ts {
+namespace ts::inline core {
 
 [[nodiscard]] std::string_view program_version();
 
-} // namespace ts
+} // namespace ts::inline core

@@ -8,7 +8,7 @@
 #include "engine/window/window_display.hpp"
 #include "engine/xr/xr_display.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 class NoDisplay final : public Display {
@@ -70,4 +70,4 @@ std::unique_ptr<Display> open_display(DisplayKind kind) {
     return std::make_unique<GpuDisplay>(open_headset_or_window(kind));
 }
 
-} // namespace ts
+} // namespace ts::engine

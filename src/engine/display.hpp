@@ -8,7 +8,7 @@
 #include "core/input.hpp"
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 enum class DisplayKind { automatic, xr, window, none };
 
@@ -31,4 +31,4 @@ public:
 /// "none" draws nothing and never waits: it steps by 1/90 s with a standing head.
 [[nodiscard]] std::unique_ptr<Display> open_display(DisplayKind kind);
 
-} // namespace ts
+} // namespace ts::engine

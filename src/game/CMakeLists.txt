@@ -1,6 +1,7 @@
 ts_library(game_common LINKS ts_world)
-ts_library(treadmill_game FOLDERS treadmill LINKS ts_game_common ts_treadmill)
-ts_library(swim_game FOLDERS swim LINKS ts_game_common ts_swim)
-ts_library(walk_game FOLDERS walk LINKS ts_game_common ts_walk)
-# A study wraps any mode in questionnaires and logs.
-ts_library(game FOLDERS study LINKS ts_treadmill_game ts_swim_game ts_walk_game ts_study)
+ts_library(survey FOLDERS survey LINKS ts_game_common ts_study)
+ts_library(treadmill FOLDERS activities/treadmill LINKS ts_game_common ts_devices)
+ts_library(swim FOLDERS activities/swim LINKS ts_game_common)
+ts_library(walk FOLDERS activities/walk LINKS ts_game_common ts_navigation)
+ts_library(tour FOLDERS activities/tour LINKS ts_survey)
+ts_library(game FOLDERS session LINKS ts_treadmill ts_swim ts_walk ts_tour)

@@ -3,9 +3,9 @@
 #include "world/city/city.hpp"
 #include "world/world.hpp"
 
-namespace ts {
+namespace ts::game {
 
-Ambience ambience_at(const World& world, Vec3 feet_m) {
+Ambience ambience_at(const world::World& world, Vec3 feet_m) {
     const Scenery& scenery = world.scenery;
     float built = 0;
     float green = 0;
@@ -14,8 +14,8 @@ Ambience ambience_at(const World& world, Vec3 feet_m) {
     for (int sample = 0; sample < samples && !scenery.cover.empty(); ++sample) {
         const Vec2 point_m = on_map(feet_m) + heading(2 * pi * sample / samples) * (sample % 2 == 0 ? 8.0f : 25.0f);
         const glm::ivec2 cell(point_m / scenery.ground.cell_m);
-        const CityTile* tile = world.city ? tile_under(*world.city, point_m) : nullptr;
-        const bool in_park = tile != nullptr && tile->kind == TileKind::park;
+        const world::CityTile* tile = world.city ? world::tile_under(*world.city, point_m) : nullptr;
+        const bool in_park = tile != nullptr && tile->kind == world::TileKind::park;
         if (height_at(scenery.ground, point_m) < scenery.water_level_m.value_or(-1e9f)) {
             wet += 1.0f / samples;
         } else {
@@ -28,4 +28,4 @@ Ambience ambience_at(const World& world, Vec3 feet_m) {
             .surf = world.sea ? 0.7f * std::sqrt(wet) : 0};
 }
 
-} // namespace ts
+} // namespace ts::game

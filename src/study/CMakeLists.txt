@@ -1,1 +1,1 @@
-ts_library(study LINKS ts_core)
+ts_library(study LINKS ts_text_files)

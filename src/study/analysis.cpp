@@ -4,13 +4,13 @@
 
 #include "study/ssq.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 class MeasureCollector {
 public:
     void add_run(const GatheredRun& run) {
-        std::map<QuestionKey, const Slide*> slides;
+        std::map<QuestionKey, const scene::Slide*> slides;
         for (const RecordedQuestion& question : run.info.questions) slides[question.key] = &question.slide;
         for (const Answer& answer : run.answers) {
             Measure& measure = add(MeasureKind::item, answer.key, answer.participant, answer.condition, answer.value);
@@ -132,4 +132,4 @@ std::vector<StudyAnalysis> analyse(const std::vector<GatheredRun>& runs) {
     return studies;
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -6,7 +6,7 @@
 #include "study/gather.hpp"
 #include "study/statistics.hpp"
 
-namespace ts {
+namespace ts::study {
 
 enum class MeasureKind { score, item, stop_time };
 
@@ -21,7 +21,7 @@ struct Measure {
     MeasureKind kind = MeasureKind::item;
     std::string questionnaire; ///< such as "ssq"; empty at stops
     std::string name;          ///< a question's id, or a scale
-    Slide slide;               ///< of an item
+    scene::Slide slide;        ///< of an item
     std::vector<Sample> samples;
 };
 
@@ -46,4 +46,4 @@ struct StudyAnalysis {
 /// The runs must outlive the result.
 [[nodiscard]] std::vector<StudyAnalysis> analyse(const std::vector<GatheredRun>& runs);
 
-} // namespace ts
+} // namespace ts::study

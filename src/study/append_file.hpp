@@ -2,9 +2,9 @@
 
 #include <string_view>
 
-#include "core/files.hpp"
+#include "core/path.hpp"
 
-namespace ts {
+namespace ts::study {
 
 /// A file of rows that only grows, with no buffer in this process. Each failure throws with the file and the cause.
 class AppendFile {
@@ -31,4 +31,4 @@ private:
     std::size_t size_ = 0;
 };
 
-} // namespace ts
+} // namespace ts::study

@@ -7,10 +7,11 @@
 #include <unistd.h>
 
 #include "core/error.hpp"
+#include "platform/files.hpp"
 #include "study/append_file.hpp"
 #include "study/run_tables.hpp"
 
-namespace ts {
+namespace ts::study {
 
 AppendFile::AppendFile(Path file)
     : file_(std::move(file)), descriptor_(::open(file_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
@@ -30,7 +31,7 @@ AppendFile::~AppendFile() { ::close(descriptor_); }
 void AppendFile::claim() {
     if (::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         throw InputError(file_.string(), "", "this run is still being played", "End it before you resume it");
-    const std::string bytes = read_bytes(file_, max_log_bytes);
+    const std::string bytes = platform::read_bytes(file_, max_log_bytes);
     size_ = whole_rows(bytes).size();
     if (size_ < bytes.size() && ::ftruncate(descriptor_, static_cast<off_t>(size_)) != 0) fail(errno);
 }
@@ -58,4 +59,4 @@ void AppendFile::fail(int error_number) const {
                              std::generic_category().message(error_number) + ".");
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -10,7 +10,7 @@
 #include "study/run_folders.hpp"
 #include "study/ssq.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 using AnswerValues = std::map<QuestionKey, int>;
@@ -168,4 +168,4 @@ std::vector<GatheredRun> gather_runs(const Path& folder) {
     return runs;
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -4,7 +4,7 @@
 #include "study/run_info.hpp"
 #include "study/run_tables.hpp"
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr int max_results_depth = 8;
 inline constexpr std::size_t max_results_runs = 20'000;
@@ -49,4 +49,4 @@ struct GatheredRun {
 /// Sorted by folder. Throws InputError if there is no run, or if `folder` is itself one.
 [[nodiscard]] std::vector<GatheredRun> gather_runs(const Path& folder);
 
-} // namespace ts
+} // namespace ts::study

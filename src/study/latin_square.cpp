@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace ts {
+namespace ts::study {
 
 int latin_square_rows(int condition_count) {
     return condition_count > 1 && condition_count % 2 == 1 ? 2 * condition_count : condition_count;
@@ -21,4 +21,4 @@ std::vector<int> latin_square_row(int condition_count, int row) {
     return order;
 }
 
-} // namespace ts
+} // namespace ts::study

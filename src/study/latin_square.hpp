@@ -4,7 +4,7 @@
 
 #include <vector>
 
-namespace ts {
+namespace ts::study {
 
 /// As many as there are conditions, or twice that for an odd number above one.
 [[nodiscard]] int latin_square_rows(int condition_count);
@@ -12,4 +12,4 @@ namespace ts {
 /// The conditions, numbered from 0, in the order of one row. Rows repeat in both directions.
 [[nodiscard]] std::vector<int> latin_square_row(int condition_count, int row);
 
-} // namespace ts
+} // namespace ts::study

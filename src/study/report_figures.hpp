@@ -3,7 +3,7 @@
 
 #include "study/analysis.hpp"
 
-namespace ts {
+namespace ts::study {
 
 /// Users' text, safe between tags and in a quoted attribute.
 [[nodiscard]] std::string html_text(std::string_view text);
@@ -21,4 +21,4 @@ namespace ts {
 /// The paths of all runs, on one map for each condition and world.
 [[nodiscard]] std::string map_figures(const StudyAnalysis& study);
 
-} // namespace ts
+} // namespace ts::study

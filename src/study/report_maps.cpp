@@ -2,9 +2,10 @@
 
 #include "core/error.hpp"
 #include "core/round_step.hpp"
+#include "platform/files.hpp"
 #include "study/report_figures.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 /// These keep the page quick to open.
@@ -33,7 +34,7 @@ std::string base64_of(std::string_view bytes) {
 
 std::string map_png_of(const GatheredRun& run) {
     try {
-        std::string png = run.info.map ? read_bytes(run.folder / "map.png", 4 * megabyte) : "";
+        std::string png = run.info.map ? platform::read_bytes(run.folder / "map.png", 4 * megabyte) : "";
         return png.starts_with("\x89PNG") ? png : "";
     } catch (const InputError&) {
         return "";
@@ -152,4 +153,4 @@ std::string map_figures(const StudyAnalysis& study) {
     return html;
 }
 
-} // namespace ts
+} // namespace ts::study

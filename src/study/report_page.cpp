@@ -9,7 +9,7 @@
 #include "study/report_figures.hpp"
 #include "study/ssq.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr std::size_t most_comparison_rows = 500;
@@ -275,4 +275,4 @@ std::string report_page(const std::vector<StudyAnalysis>& studies) {
                               program_version());
 }
 
-} // namespace ts
+} // namespace ts::study

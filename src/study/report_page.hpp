@@ -2,9 +2,9 @@
 
 #include "study/analysis.hpp"
 
-namespace ts {
+namespace ts::study {
 
 /// report.html: one page with no script, which loads nothing from elsewhere.
 [[nodiscard]] std::string report_page(const std::vector<StudyAnalysis>& studies);
 
-} // namespace ts
+} // namespace ts::study

@@ -6,7 +6,7 @@
 #include "core/text.hpp"
 #include "study/report_figures.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr std::size_t condition_color_count = 8; // the classes c0 to c7 of the page's style
@@ -29,7 +29,7 @@ struct PlotAxis {
 
 /// A question's own scale, or else round numbers from zero past the greatest value.
 PlotAxis axis_for(const Measure& measure) {
-    const std::optional<Scale>& scale = measure.slide.scale;
+    const std::optional<scene::Scale>& scale = measure.slide.scale;
     double low = scale ? scale->low : 0;
     double high = scale ? std::max(scale->high, scale->low + 1) : 1;
     for (const Sample& sample : measure.samples) {
@@ -87,7 +87,7 @@ std::string sample_row(const StudyAnalysis& study, const Measure& measure, const
                        summary.count);
 }
 
-std::string axis_row(const Slide& slide, const PlotAxis& axis) {
+std::string axis_row(const scene::Slide& slide, const PlotAxis& axis) {
     std::string ticks;
     for (const double tick : axis.ticks())
         ticks += fmt::format(R"(<text x="{}" y="14">{}</text>)", axis.at(tick), html_figure(tick, 0));
@@ -146,4 +146,4 @@ std::string measure_figure(const StudyAnalysis& study, const Measure& measure) {
         axis_row(measure.slide, axis));
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -4,21 +4,21 @@
 
 #include <fmt/format.h>
 
-#include "core/csv.hpp"
+#include "formats/text/csv.hpp"
 #include "study/report_page.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr std::string_view run_columns = "run,completed,simulated,analysed";
 
 std::string run_fields(const GatheredRun& run) {
-    return fmt::format("{},{:d},{:d},{:d}", csv_text_field(run.name), run.info.completed, run.info.simulated,
+    return fmt::format("{},{:d},{:d},{:d}", formats::csv_text_field(run.name), run.info.completed, run.info.simulated,
                        run.use == RunUse::analysed);
 }
 
 std::string who_fields(const GatheredRun& run) {
-    return csv_text_field(run.info.participant) + "," + csv_text_field(run.info.condition);
+    return formats::csv_text_field(run.info.participant) + "," + formats::csv_text_field(run.info.condition);
 }
 
 std::string figure_field(double figure) { return std::isfinite(figure) ? fmt::format("{:.10g}", figure) : ""; }
@@ -38,8 +38,8 @@ std::string scores_table(const std::vector<GatheredRun>& runs) {
     std::string table = table_header("participant,condition,questionnaire,scale,score");
     for (const GatheredRun& run : runs) {
         for (const Score& score : run.scores)
-            table += fmt::format("{},{},{},{},{}\n", who_fields(run), csv_text_field(score.questionnaire),
-                                 csv_text_field(score.scale), figure_field(score.value), run_fields(run));
+            table += fmt::format("{},{},{},{},{}\n", who_fields(run), formats::csv_text_field(score.questionnaire),
+                                 formats::csv_text_field(score.scale), figure_field(score.value), run_fields(run));
     }
     return table;
 }
@@ -48,7 +48,7 @@ std::string stops_table(const std::vector<GatheredRun>& runs) {
     std::string table = table_header("participant,condition,stop,arrived_s,duration_s,whole");
     for (const GatheredRun& run : runs) {
         for (const StopVisit& visit : run.visits)
-            table += fmt::format("{},{},{:.4f},{:.4f},{:d},{}\n", who_fields(run), csv_text_field(visit.stop),
+            table += fmt::format("{},{},{:.4f},{:.4f},{:d},{}\n", who_fields(run), formats::csv_text_field(visit.stop),
                                  visit.arrived_s, visit.duration_s, visit.whole, run_fields(run));
     }
     return table;
@@ -62,8 +62,9 @@ std::string runs_table(const std::vector<GatheredRun>& runs) {
         const auto place = std::find(order.begin(), order.end(), info.condition);
         table += fmt::format("{},{},{},{},{},{},{:.3f},{},{}\n", who_fields(run),
                              place == order.end() ? "" : std::to_string(place - order.begin() + 1),
-                             csv_text_field(info.study), csv_text_field(info.started), csv_text_field(info.mode),
-                             csv_text_field(info.display), info.duration_s, name_of(info.ended), run_fields(run));
+                             formats::csv_text_field(info.study), formats::csv_text_field(info.started),
+                             formats::csv_text_field(info.mode), formats::csv_text_field(info.display), info.duration_s,
+                             name_of(info.ended), run_fields(run));
     }
     return table;
 }
@@ -80,10 +81,11 @@ std::string comparisons_table(const std::vector<StudyAnalysis>& studies) {
             const Sample& b = measure.samples[comparison.second];
             const PairedTest& test = comparison.test;
             const Summary& change = test.difference;
-            table += fmt::format("{},{}", csv_text_field(study.name), kinds.at(static_cast<std::size_t>(measure.kind)));
+            table += fmt::format("{},{}", formats::csv_text_field(study.name),
+                                 kinds.at(static_cast<std::size_t>(measure.kind)));
             for (const auto* text :
                  {&measure.questionnaire, &measure.name, &a.occasion, &a.condition, &b.occasion, &b.condition})
-                table += "," + csv_text_field(*text);
+                table += "," + formats::csv_text_field(*text);
             const double pairs = change.count;
             for (const double figure :
                  {pairs, test.first.mean, test.first.sd, test.second.mean, test.second.sd, change.mean,
@@ -108,4 +110,4 @@ std::vector<ResultFile> result_files(const std::vector<GatheredRun>& runs) {
             {"report.html", report_page(studies)}};
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -3,7 +3,7 @@
 
 #include "study/analysis.hpp"
 
-namespace ts {
+namespace ts::study {
 
 struct ResultFile {
     std::string name;
@@ -13,4 +13,4 @@ struct ResultFile {
 /// answers.csv, scores.csv, stops.csv, runs.csv, comparisons.csv and report.html.
 [[nodiscard]] std::vector<ResultFile> result_files(const std::vector<GatheredRun>& runs);
 
-} // namespace ts
+} // namespace ts::study

@@ -9,7 +9,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
@@ -101,4 +101,4 @@ std::vector<Path> find_run_folders(const Path& root, int depth) {
     return found;
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/files.hpp"
+#include "core/path.hpp"
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr std::size_t max_participant_bytes = 80;
 
@@ -30,4 +30,4 @@ inline constexpr std::size_t max_participant_bytes = 80;
 /// The folders at most `depth` below `root` that hold a run.json, sorted. Links to folders are not followed.
 [[nodiscard]] std::vector<Path> find_run_folders(const Path& root, int depth);
 
-} // namespace ts
+} // namespace ts::study

@@ -6,22 +6,23 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
-#include "core/json.hpp"
 #include "core/version.hpp"
+#include "formats/text/json.hpp"
+#include "platform/files.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr std::size_t max_info_bytes = 64 * megabyte;
 constexpr std::array<std::string_view, 7> run_end_names{"unknown",     "finished",       "time_limit", "researcher",
                                                         "interrupted", "display_closed", "error"};
 
-Json question_json(const RecordedQuestion& question) {
-    const Slide& slide = question.slide;
-    Json object = {{"questionnaire", question.key.questionnaire},
-                   {"stop", question.key.stop},
-                   {"id", slide.id},
-                   {"scale", {slide.scale->low, slide.scale->high}}};
+formats::Json question_json(const RecordedQuestion& question) {
+    const scene::Slide& slide = question.slide;
+    formats::Json object = {{"questionnaire", question.key.questionnaire},
+                            {"stop", question.key.stop},
+                            {"id", slide.id},
+                            {"scale", {slide.scale->low, slide.scale->high}}};
     if (!slide.low.empty()) object["low"] = slide.low;
     if (!slide.high.empty()) object["high"] = slide.high;
     if (!slide.labels.empty()) object["labels"] = slide.labels;
@@ -30,21 +31,21 @@ Json question_json(const RecordedQuestion& question) {
     return object;
 }
 
-RecordedQuestion question_from(const Json& object) {
+RecordedQuestion question_from(const formats::Json& object) {
     const auto end_of_scale = [&](int end) { return std::clamp(object.at("scale").at(end).get<int>(), -1000, 1000); };
-    Slide slide{.id = object.value("id", ""),
-                .scale = Scale{end_of_scale(0), end_of_scale(1)},
-                .low = object.value("low", ""),
-                .high = object.value("high", ""),
-                .labels = object.value("labels", std::vector<std::string>()),
-                .score = object.value("score", ""),
-                .reversed = object.value("reversed", false)};
+    scene::Slide slide{.id = object.value("id", ""),
+                       .scale = scene::Scale{end_of_scale(0), end_of_scale(1)},
+                       .low = object.value("low", ""),
+                       .high = object.value("high", ""),
+                       .labels = object.value("labels", std::vector<std::string>()),
+                       .score = object.value("score", ""),
+                       .reversed = object.value("reversed", false)};
     return {{object.value("questionnaire", ""), object.value("stop", ""), slide.id}, slide};
 }
 
-Vec2 map_point_from(const Json& pair) { return {pair.at(0).get<float>(), pair.at(1).get<float>()}; }
+Vec2 map_point_from(const formats::Json& pair) { return {pair.at(0).get<float>(), pair.at(1).get<float>()}; }
 
-RunInfo info_from(const Json& object) {
+RunInfo info_from(const formats::Json& object) {
     RunInfo info;
     info.participant = object.value("participant", "");
     info.study = object.value("study", "");
@@ -69,13 +70,13 @@ RunInfo info_from(const Json& object) {
     if (object.contains("map"))
         info.map = {map_point_from(object["map"].at("north_west_m")), map_point_from(object["map"].at("size_m"))};
     if (object.contains("questions"))
-        for (const Json& question : object["questions"]) info.questions.push_back(question_from(question));
+        for (const formats::Json& question : object["questions"]) info.questions.push_back(question_from(question));
     if (object.contains("scene")) info.scene_json = object["scene"].dump();
     return info;
 }
 
 /// Keys that only one scene has are passed over: they belong to another version of the program.
-std::optional<std::string> first_change(const Json& one, const Json& other, const std::string& key) {
+std::optional<std::string> first_change(const formats::Json& one, const formats::Json& other, const std::string& key) {
     if (!one.is_object() || !other.is_object()) return one == other ? std::nullopt : std::optional(key);
     for (auto entry = one.begin(); entry != one.end(); ++entry) {
         if (!other.contains(entry.key())) continue;
@@ -90,7 +91,7 @@ std::optional<std::string> first_change(const Json& one, const Json& other, cons
 std::string_view name_of(RunEnd end) { return run_end_names.at(static_cast<std::size_t>(end)); }
 
 void write_run_info(const Path& run_folder, const RunInfo& info) {
-    Json object = Json::object();
+    formats::Json object = formats::Json::object();
     object["versions"] = {{"format", run_format_version}, {"terrastride", program_version()}};
     object["participant"] = info.participant;
     object["study"] = info.study;
@@ -117,29 +118,29 @@ void write_run_info(const Path& run_folder, const RunInfo& info) {
         object["map"] = {{"north_west_m", {map->north_west_m.x, map->north_west_m.y}},
                          {"size_m", {map->size_m.x, map->size_m.y}}};
     }
-    object["scene"] = parse_json(info.scene_json, "the scene");
-    object["questions"] = Json::array();
+    object["scene"] = formats::parse_json(info.scene_json, "the scene");
+    object["questions"] = formats::Json::array();
     for (const RecordedQuestion& question : info.questions) object["questions"].push_back(question_json(question));
-    write_atomically(run_folder / "run.json", json_text(object));
+    platform::write_atomically(run_folder / "run.json", formats::json_text(object));
 }
 
 RunInfo read_run_info(const Path& run_folder) {
     const Path file = run_folder / "run.json";
-    const Json object = read_json(file, max_info_bytes);
+    const formats::Json object = formats::read_json(file, max_info_bytes);
     try {
-        const int format = object.value("versions", Json::object()).value("format", run_format_version);
+        const int format = object.value("versions", formats::Json::object()).value("format", run_format_version);
         if (format > run_format_version)
             throw InputError(file.string(), "versions.format", fmt::format("format {} is newer than ours", format),
                              "Use the version of Terrastride that wrote it");
         return info_from(object);
-    } catch (const Json::exception& error) {
+    } catch (const formats::Json::exception& error) {
         throw InputError(file.string(), "", std::string("it is not as play wrote it: ") + error.what(),
                          "Restore it from a copy");
     }
 }
 
 std::optional<std::string> first_changed_key(const std::string& scene_json, const std::string& other_json) {
-    return first_change(parse_json(scene_json, "the scene"), parse_json(other_json, "the scene"), "");
+    return first_change(formats::parse_json(scene_json, "the scene"), formats::parse_json(other_json, "the scene"), "");
 }
 
-} // namespace ts
+} // namespace ts::study

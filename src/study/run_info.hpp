@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "core/files.hpp"
+#include "core/path.hpp"
 #include "study/script.hpp"
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr int run_format_version = 1;
 
@@ -34,7 +34,7 @@ struct MapExtent {
 
 struct RecordedQuestion {
     QuestionKey key;
-    Slide slide;
+    scene::Slide slide;
 };
 
 struct RunInfo {
@@ -73,4 +73,4 @@ void write_run_info(const Path& run_folder, const RunInfo& info);
 [[nodiscard]] std::optional<std::string> first_changed_key(const std::string& scene_json,
                                                            const std::string& other_json);
 
-} // namespace ts
+} // namespace ts::study

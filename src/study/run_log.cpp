@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "core/csv.hpp"
+#include "formats/text/csv.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr auto write_period = std::chrono::milliseconds(100);
@@ -59,7 +59,8 @@ void RunLog::track(double time_s, const Pose& head_in_world, std::span<const dou
 }
 
 void RunLog::event(double time_s, std::string_view name, std::string_view detail) {
-    const std::string row = fmt::format("{:.4f},{},{}\n", time_s, csv_text_field(name), csv_text_field(detail));
+    const std::string row =
+        fmt::format("{:.4f},{},{}\n", time_s, formats::csv_text_field(name), formats::csv_text_field(detail));
     const std::lock_guard lock(rows_mutex_);
     events_.waiting += row;
 }
@@ -125,4 +126,4 @@ void RunLog::close() {
     for (Table* table : {&track_, &events_}) attempt([&] { table->file.sync(); });
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -14,7 +14,7 @@
 #include "study/append_file.hpp"
 #include "study/run_tables.hpp"
 
-namespace ts {
+namespace ts::study {
 
 class RunLog {
 public:
@@ -68,4 +68,4 @@ private:
     std::thread writer_;
 };
 
-} // namespace ts
+} // namespace ts::study

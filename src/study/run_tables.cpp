@@ -8,11 +8,13 @@
 
 #include <fmt/core.h>
 
-#include "core/csv.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/text/csv.hpp"
+#include "formats/text/encoding.hpp"
+#include "platform/files.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 constexpr std::size_t max_table_bytes = 32 * megabyte;
@@ -30,7 +32,7 @@ struct LogHeader {
         if (line.starts_with(utf8_mark)) line.remove_prefix(utf8_mark.size());
         for (const char other : {';', '\t'})
             if (line.find(other) != std::string_view::npos) separator = other;
-        const std::vector<CsvRow> rows = parse_csv(line, separator, file);
+        const std::vector<formats::CsvRow> rows = formats::parse_csv(line, separator, file);
         const std::vector<std::string> names = rows.empty() ? std::vector<std::string>() : rows.front().fields;
         field_count = names.size();
         for (const std::string_view column : split(columns, ',')) {
@@ -51,13 +53,13 @@ struct LogHeader {
 };
 
 std::string log_text(const Path& file) {
-    const std::string bytes = read_bytes(file, max_table_bytes);
+    const std::string bytes = platform::read_bytes(file, max_table_bytes);
     try {
-        return decode_text(bytes, file.string(), LegacyText::refuse);
+        return formats::decode_text(bytes, file.string(), formats::LegacyText::refuse);
     } catch (const InputError&) {
         // A crash may have cut the last row in the middle of a character.
         if (whole_rows(bytes).empty()) throw;
-        return decode_text(whole_rows(bytes), file.string(), LegacyText::refuse);
+        return formats::decode_text(whole_rows(bytes), file.string(), formats::LegacyText::refuse);
     }
 }
 
@@ -74,31 +76,31 @@ public:
         if (trim(whole).empty()) return;
         const std::string_view first = whole.substr(whole.find_first_not_of("\r\n"));
         header_ = {first.substr(0, first.find('\n')), columns, file_};
-        rows_ = parse_csv(whole, header_.separator, file_);
+        rows_ = formats::parse_csv(whole, header_.separator, file_);
         rows_.erase(rows_.begin());
         if (unended == UnendedRow::keep) add_unended_row(std::string_view(text).substr(whole.size()));
     }
 
-    [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }
+    [[nodiscard]] const std::vector<formats::CsvRow>& rows() const { return rows_; }
 
-    [[nodiscard]] std::string text(const CsvRow& row, std::size_t column) const {
+    [[nodiscard]] std::string text(const formats::CsvRow& row, std::size_t column) const {
         if (header_.places[column] >= row.fields.size()) fail(row, "the row is too short");
-        return std::string(csv_field_text(row.fields[header_.places[column]]));
+        return std::string(formats::csv_field_text(row.fields[header_.places[column]]));
     }
 
     /// Spaces around a name would make another participant or question of it.
-    [[nodiscard]] std::string name(const CsvRow& row, std::size_t column) const {
+    [[nodiscard]] std::string name(const formats::CsvRow& row, std::size_t column) const {
         return std::string(trim(text(row, column)));
     }
 
-    [[nodiscard]] double number(const CsvRow& row, std::size_t column) const {
+    [[nodiscard]] double number(const formats::CsvRow& row, std::size_t column) const {
         const std::string field = text(row, column);
         const std::optional<double> value = header_.number(field);
         if (!value) fail(row, excerpt(field) + " is not a number that play writes");
         return *value;
     }
 
-    [[noreturn]] void fail(const CsvRow& row, const std::string& cause) const {
+    [[noreturn]] void fail(const formats::CsvRow& row, const std::string& cause) const {
         throw InputError(file_, fmt::format("line {}", row.line), cause, restore_fix);
     }
 
@@ -106,13 +108,13 @@ private:
     /// A last row with no line end is kept if it has every field, as editors leave it; else a crash cut it short.
     void add_unended_row(std::string_view rest) {
         if (whole_rows(std::string(rest) + '\n').empty()) return;
-        for (CsvRow& row : parse_csv(rest, header_.separator, file_))
+        for (formats::CsvRow& row : formats::parse_csv(rest, header_.separator, file_))
             if (row.fields.size() == header_.field_count && !row.fields.back().empty()) rows_.push_back(std::move(row));
     }
 
     std::string file_;
     LogHeader header_;
-    std::vector<CsvRow> rows_;
+    std::vector<formats::CsvRow> rows_;
 };
 
 /// Keeps points at least `step_m` apart, and doubles the step whenever there are too many.
@@ -132,7 +134,7 @@ struct PathThinner {
 std::vector<Answer> logged_answers(const Path& run_folder, UnendedRow unended) {
     const LogTable table(run_folder / "answers.csv", answer_columns, unended);
     std::vector<Answer> answers;
-    for (const CsvRow& row : table.rows()) {
+    for (const formats::CsvRow& row : table.rows()) {
         const double value = table.number(row, 7);
         if (value != std::round(value) || std::abs(value) > 1000) table.fail(row, "the value is on no slider");
         if (table.name(row, 5).empty()) table.fail(row, "it answers no question, and may be a row of totals");
@@ -149,7 +151,7 @@ std::vector<Answer> logged_answers(const Path& run_folder, UnendedRow unended) {
 std::vector<LoggedEvent> logged_events(const Path& run_folder, UnendedRow unended) {
     const LogTable table(run_folder / "events.csv", event_columns, unended);
     std::vector<LoggedEvent> events;
-    for (const CsvRow& row : table.rows())
+    for (const formats::CsvRow& row : table.rows())
         events.push_back({table.number(row, 0), table.name(row, 1), table.name(row, 2)});
     return events;
 }
@@ -195,10 +197,10 @@ void check_can_add_rows(const Path& file, std::string_view first_columns) {
 } // namespace
 
 std::string answer_row(const Answer& answer) {
-    return fmt::format("{},{},{:.4f},{},{},{},{},{}", csv_text_field(answer.participant),
-                       csv_text_field(answer.condition), answer.time_s, csv_text_field(answer.key.questionnaire),
-                       csv_text_field(answer.key.stop), csv_text_field(answer.key.id), csv_text_field(answer.text),
-                       answer.value);
+    return fmt::format("{},{},{:.4f},{},{},{},{},{}", formats::csv_text_field(answer.participant),
+                       formats::csv_text_field(answer.condition), answer.time_s,
+                       formats::csv_text_field(answer.key.questionnaire), formats::csv_text_field(answer.key.stop),
+                       formats::csv_text_field(answer.key.id), formats::csv_text_field(answer.text), answer.value);
 }
 
 std::string_view whole_rows(std::string_view table) {
@@ -235,7 +237,8 @@ TrackedPath read_path(const Path& run_folder) {
     };
     if (!stream_plain_track(file, take)) {
         const LogTable table(file, "time_s,x_m,z_m", UnendedRow::drop);
-        for (const CsvRow& row : table.rows()) take(table.number(row, 0), table.number(row, 1), table.number(row, 2));
+        for (const formats::CsvRow& row : table.rows())
+            take(table.number(row, 0), table.number(row, 1), table.number(row, 2));
     }
     path.points = std::move(thinner.points);
     return path;
@@ -262,4 +265,4 @@ RunProgress read_progress(const Path& run_folder) {
     return progress;
 }
 
-} // namespace ts
+} // namespace ts::study

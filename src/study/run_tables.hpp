@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "core/files.hpp"
+#include "core/path.hpp"
 #include "study/script.hpp"
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr std::size_t max_log_bytes = 2048 * megabyte;
 /// Excel reads a table as UTF-8 only if it starts with this. R and pandas pass over it.
@@ -80,4 +80,4 @@ struct RunProgress {
 /// Also throws InputError for a table that was saved again in a form to which `RunLog` cannot add.
 [[nodiscard]] RunProgress read_progress(const Path& run_folder);
 
-} // namespace ts
+} // namespace ts::study

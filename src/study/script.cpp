@@ -9,12 +9,12 @@
 #include "core/text.hpp"
 #include "study/ssq.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 class ScriptWriter {
 public:
-    ScriptWriter(const StudySettings& study, const std::string& file) : study_(study), file_(file) {}
+    ScriptWriter(const scene::StudySettings& study, const std::string& file) : study_(study), file_(file) {}
 
     StudyScript write() {
         check_names(study_.conditions, "study.conditions");
@@ -39,7 +39,7 @@ private:
         }
     }
 
-    void check_slide(const Slide& slide, const std::string& place) const {
+    void check_slide(const scene::Slide& slide, const std::string& place) const {
         if (trim(slide.text).empty()) fail(place, "the slide has no text", "Write its instruction or question");
         if (slide.scale && slide.id.empty())
             fail(place, "the question has no id", R"(Add one, such as "id": "comfort", to name it in the logs)");
@@ -51,10 +51,10 @@ private:
                  R"(Give one for each value, or only "low" and "high")");
     }
 
-    void check_slides(const std::vector<Slide>& slides, const std::string& place) const {
+    void check_slides(const std::vector<scene::Slide>& slides, const std::string& place) const {
         std::set<std::string_view> ids;
         for (std::size_t index = 0; index < slides.size(); ++index) {
-            const Slide& slide = slides[index];
+            const scene::Slide& slide = slides[index];
             const std::string slide_place = fmt::format("{}.slides[{}]", place, index);
             check_slide(slide, slide_place);
             if (slide.scale && !ids.insert(slide.id).second)
@@ -62,28 +62,28 @@ private:
         }
     }
 
-    void check_questionnaire(const Questionnaire& questionnaire, const std::string& place) const {
+    void check_questionnaire(const scene::Questionnaire& questionnaire, const std::string& place) const {
         if (questionnaire.slides.empty()) fail(place, "the questionnaire has no slides", "Give it a name and slides");
         check_slides(questionnaire.slides, place);
         if (questionnaire.name != ssq_name) return;
         // A translation keeps the published scoring, so it must keep the items.
         for (const std::string_view id : ssq_ids()) {
-            const auto is_item = [id](const Slide& slide) { return slide.id == id && slide.scale == ssq_scale; };
+            const auto is_item = [id](const scene::Slide& slide) { return slide.id == id && slide.scale == ssq_scale; };
             if (std::none_of(questionnaire.slides.begin(), questionnaire.slides.end(), is_item))
                 fail(place, fmt::format("this wording of the SSQ lacks the question \"{}\" on the scale [0, 3]", id),
                      "Add it, or give the questionnaire another name");
         }
         const std::set<std::string_view> published{"nausea", "oculomotor", "disorientation", "total"};
-        for (const Slide& slide : questionnaire.slides) {
+        for (const scene::Slide& slide : questionnaire.slides) {
             if (published.contains(slide.score))
                 fail(place, "the score " + excerpt(slide.score) + " is one of the SSQ's published scales",
                      "Remove it, since those are always worked out, or give it another name");
         }
     }
 
-    const Questionnaire& named(const std::string& name, const std::string& place) const {
+    const scene::Questionnaire& named(const std::string& name, const std::string& place) const {
         std::vector<std::string> known{std::string(ssq_name)};
-        for (const Questionnaire& questionnaire : study_.questionnaires) {
+        for (const scene::Questionnaire& questionnaire : study_.questionnaires) {
             if (questionnaire.name == name) return questionnaire;
             known.push_back(questionnaire.name);
         }
@@ -92,7 +92,7 @@ private:
              "Write " + excerpt(nearest_word(name, known)) + ", or add it to study.questionnaires");
     }
 
-    void add_slides(SlideSet& set, const std::vector<Slide>& slides) {
+    void add_slides(SlideSet& set, const std::vector<scene::Slide>& slides) {
         slide_count_ += slides.size();
         if (slide_count_ > max_script_slides)
             fail(set.place, fmt::format("the study passes the limit of {} slides", max_script_slides),
@@ -100,12 +100,13 @@ private:
         set.slides.insert(set.slides.end(), slides.begin(), slides.end());
     }
 
-    std::vector<SlideSet> questionnaire_sets(const std::vector<Questionnaire>& entries, const std::string& moment) {
+    std::vector<SlideSet> questionnaire_sets(const std::vector<scene::Questionnaire>& entries,
+                                             const std::string& moment) {
         std::vector<SlideSet> sets;
         std::set<std::string> names;
-        for (const Questionnaire& entry : entries) {
+        for (const scene::Questionnaire& entry : entries) {
             const std::string place = fmt::format("study.{}[{}]", moment, sets.size());
-            const Questionnaire& questionnaire = entry.slides.empty() ? named(entry.name, place) : entry;
+            const scene::Questionnaire& questionnaire = entry.slides.empty() ? named(entry.name, place) : entry;
             check_questionnaire(questionnaire, place);
             if (!names.insert(questionnaire.name).second)
                 fail(place, "the questionnaire " + excerpt(entry.name) + " is repeated", "Ask it once, or rename one");
@@ -118,7 +119,7 @@ private:
     std::vector<SlideSet> stop_sets() {
         std::vector<SlideSet> sets;
         std::set<std::string> names;
-        for (const Stop& stop : study_.stops) {
+        for (const scene::Stop& stop : study_.stops) {
             SlideSet set{.stop = stop.name.empty() ? std::to_string(sets.size() + 1) : stop.name,
                          .place = fmt::format("study.stops[{}]", sets.size())};
             if (!names.insert(set.stop).second)
@@ -134,9 +135,9 @@ private:
 
     /// One question may be asked at many stops, but one id may not stand for two questions.
     void check_ids_across_stops(const SlideSet& set) {
-        for (const Slide& slide : set.slides) {
+        for (const scene::Slide& slide : set.slides) {
             if (!slide.scale) continue;
-            const Slide& first = asked_at_stops_.try_emplace(slide.id, slide).first->second;
+            const scene::Slide& first = asked_at_stops_.try_emplace(slide.id, slide).first->second;
             if (first.text != slide.text || first.scale != slide.scale)
                 fail(set.place,
                      "the id " + excerpt(slide.id) + " is repeated: an earlier stop has it for another question",
@@ -144,10 +145,10 @@ private:
         }
     }
 
-    const StudySettings& study_;
+    const scene::StudySettings& study_;
     const std::string& file_;
     std::size_t slide_count_ = 0;
-    std::map<std::string, Slide> asked_at_stops_;
+    std::map<std::string, scene::Slide> asked_at_stops_;
 };
 
 } // namespace
@@ -159,8 +160,8 @@ std::vector<const SlideSet*> StudyScript::all_sets() const {
     return sets;
 }
 
-StudyScript make_script(const StudySettings& study, const std::string& file) {
+StudyScript make_script(const scene::StudySettings& study, const std::string& file) {
     return ScriptWriter(study, file).write();
 }
 
-} // namespace ts
+} // namespace ts::study

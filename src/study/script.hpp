@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/settings/study.hpp"
+#include "scene/study_settings.hpp"
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr std::size_t max_script_slides = 10'000;
 
@@ -15,7 +15,7 @@ struct SlideSet {
     std::string questionnaire; ///< such as "before/ssq"; empty at a stop
     std::string stop;          ///< the stop's name or number; empty elsewhere
     std::string place;         ///< in the scene file, for messages
-    std::vector<Slide> slides;
+    std::vector<scene::Slide> slides;
 };
 
 struct StudyScript {
@@ -36,6 +36,6 @@ struct QuestionKey {
 };
 
 /// Throws InputError for an unknown name, a repeated id or name, and a slide that is half question, half instruction.
-[[nodiscard]] StudyScript make_script(const StudySettings& study, const std::string& file);
+[[nodiscard]] StudyScript make_script(const scene::StudySettings& study, const std::string& file);
 
-} // namespace ts
+} // namespace ts::study

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 enum Subscale : unsigned { nausea = 1, oculomotor = 2, disorientation = 4 };
@@ -32,8 +32,8 @@ constexpr std::array<Symptom, ssq_item_count> symptoms{{
     {"burping", "Burping", nausea},
 }};
 
-Questionnaire make_ssq() {
-    Questionnaire ssq{std::string(ssq_name), {}};
+scene::Questionnaire make_ssq() {
+    scene::Questionnaire ssq{std::string(ssq_name), {}};
     for (const Symptom& symptom : symptoms) {
         ssq.slides.push_back({.id = std::string(symptom.id),
                               .text = fmt::format("{}: how much do you feel this right now?", symptom.words),
@@ -45,8 +45,8 @@ Questionnaire make_ssq() {
 
 } // namespace
 
-const Questionnaire& ssq_questionnaire() {
-    static const Questionnaire ssq = make_ssq();
+const scene::Questionnaire& ssq_questionnaire() {
+    static const scene::Questionnaire ssq = make_ssq();
     return ssq;
 }
 
@@ -69,4 +69,4 @@ SsqScores score_ssq(const std::array<int, ssq_item_count>& answers) {
     return {9.54 * n, 7.58 * o, 13.92 * d, 3.74 * (n + o + d)};
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -5,15 +5,15 @@
 #include <array>
 #include <string_view>
 
-#include "core/settings/study.hpp"
+#include "scene/study_settings.hpp"
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr std::string_view ssq_name = "ssq";
 inline constexpr std::size_t ssq_item_count = 16;
-inline constexpr Scale ssq_scale{0, 3};
+inline constexpr scene::Scale ssq_scale{0, 3};
 
-[[nodiscard]] const Questionnaire& ssq_questionnaire();
+[[nodiscard]] const scene::Questionnaire& ssq_questionnaire();
 /// The ids of its questions, in the published order.
 [[nodiscard]] std::array<std::string_view, ssq_item_count> ssq_ids();
 
@@ -27,4 +27,4 @@ struct SsqScores {
 /// `answers` are in the published order, each from 0 to 3.
 [[nodiscard]] SsqScores score_ssq(const std::array<int, ssq_item_count>& answers);
 
-} // namespace ts
+} // namespace ts::study

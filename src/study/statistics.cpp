@@ -6,7 +6,7 @@
 
 #include <boost/math/distributions/students_t.hpp>
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 using DoublesOnly = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
@@ -96,4 +96,4 @@ std::vector<double> holm_adjusted(std::span<const double> p_values) {
     return adjusted;
 }
 
-} // namespace ts
+} // namespace ts::study

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-namespace ts {
+namespace ts::study {
 
 inline constexpr double no_figure = std::numeric_limits<double>::quiet_NaN();
 
@@ -38,4 +38,4 @@ struct PairedTest {
 /// The p values of one family of tests, corrected for their number (Holm 1979). NaN stays, and does not count.
 [[nodiscard]] std::vector<double> holm_adjusted(std::span<const double> p_values);
 
-} // namespace ts
+} // namespace ts::study

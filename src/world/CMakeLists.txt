@@ -1,6 +1,14 @@
-find_package(Eigen3 REQUIRED)
+find_package(Eigen3 REQUIRED GLOBAL)
+find_library(MESHOPTIMIZER_LIBRARY meshoptimizer REQUIRED)
 
-foreach(part scene terrain route gan sea city nature)
-    add_subdirectory(${part})
-endforeach()
-ts_library(world FOLDERS . stages floor LINKS ts_scene ts_terrain ts_route ts_gan ts_sea ts_city ts_nature)
+ts_library(terrain FOLDERS terrain LINKS ts_core PRIVATE Eigen3::Eigen)
+ts_library(route FOLDERS route LINKS ts_terrain PRIVATE Eigen3::Eigen)
+ts_library(gan FOLDERS gan LINKS ts_route ts_scene PRIVATE Eigen3::Eigen ${CMAKE_DL_LIBS})
+ts_library(sea FOLDERS sea LINKS ts_draw ts_formats)
+ts_library(nature FOLDERS nature LINKS ts_route)
+ts_library(city FOLDERS city city/models LINKS ts_nature ts_draw ts_formats PRIVATE ${MESHOPTIMIZER_LIBRARY})
+ts_library(world FOLDERS . stages floor LINKS ts_scene ts_gan ts_sea ts_city)
+
+# Honours `omp simd` on inner loops; it starts no threads and links nothing.
+target_compile_options(ts_terrain PRIVATE -fopenmp-simd)
+target_compile_options(ts_route PRIVATE -fopenmp-simd)

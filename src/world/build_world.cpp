@@ -3,9 +3,9 @@
 #include "core/stopwatch.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 
-World build_world(const Scene& scene, const Progress& progress) {
+World build_world(const scene::Scene& scene, const Progress& progress) {
     World world;
     world.scene = scene;
     world.scenery.look = scene.look;
@@ -44,4 +44,4 @@ World build_world(const Scene& scene, const Progress& progress) {
     return world;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,19 +6,22 @@
 #include "core/progress.hpp"
 #include "core/report.hpp"
 #include "core/scenery.hpp"
+#include "core/workout.hpp"
+#include "scene/scene.hpp"
 #include "world/route/route.hpp"
-#include "world/route/workout.hpp"
-#include "world/scene/scene.hpp"
 
-namespace ts {
+namespace ts::inline core {
+struct Floor;
+}
+
+namespace ts::world {
 
 struct City;
-struct Floor;
 struct Sea;
 
 /// All that a scene describes, built. The same scene gives the same bytes on any number of threads.
 struct World {
-    Scene scene;
+    scene::Scene scene;
     std::optional<Workout> workout;
     std::optional<Route> route;
     std::shared_ptr<const City> city;   ///< null without one
@@ -32,6 +35,6 @@ struct World {
 };
 
 /// Runs the stages of world/stages in order. Throws InputError for a bad file that the scene names.
-[[nodiscard]] World build_world(const Scene& scene, const Progress& progress = {});
+[[nodiscard]] World build_world(const scene::Scene& scene, const Progress& progress = {});
 
-} // namespace ts
+} // namespace ts::world

@@ -1,12 +1,12 @@
 #include <catch2/catch.hpp>
 
-#include "core/canvas.hpp"
-#include "core/font.hpp"
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "core/scenery.hpp"
+#include "draw/canvas.hpp"
+#include "draw/font.hpp"
 
-using namespace ts;
+namespace ts {
 
 namespace {
 
@@ -82,11 +82,13 @@ TEST_CASE("a parallel loop runs each job once and reports the first failure") {
 TEST_CASE("wrapped text keeps every letter inside its width") {
     Frame frame;
     const float height_m =
-        Canvas{frame, {}}.text({0, 0}, "Ωμέγα и Þór walk Donaudampfschifffahrt", {.size_m = 1, .wrap_m = 6});
+        draw::Canvas{frame, {}}.text({0, 0}, "Ωμέγα и Þór walk Donaudampfschifffahrt", {.size_m = 1, .wrap_m = 6});
     CHECK(frame.quads.size() == 34);
     CHECK(height_m > 4);
-    for (const Quad& quad : frame.quads) CHECK(quad.corners[0].x + glyph_advance_em(quad.glyph) <= 6.001f);
-    CHECK(font_has(U'Ж'));
-    CHECK_FALSE(font_has(U'山'));
-    CHECK_FALSE(font_has(U'ش'));
+    for (const Quad& quad : frame.quads) CHECK(quad.corners[0].x + draw::glyph_advance_em(quad.glyph) <= 6.001f);
+    CHECK(draw::font_has(U'Ж'));
+    CHECK_FALSE(draw::font_has(U'山'));
+    CHECK_FALSE(draw::font_has(U'ش'));
 }
+
+} // namespace ts

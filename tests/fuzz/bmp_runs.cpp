@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "core/bmp_runs.hpp"
+#include "formats/pictures/bmp_runs.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     constexpr int max_side = 64;
-    const std::string expanded = ts::expand_bmp_runs({reinterpret_cast<const char*>(data), size}, max_side);
+    const std::string expanded = ts::formats::expand_bmp_runs({reinterpret_cast<const char*>(data), size}, max_side);
     if (expanded.size() > size + max_side * max_side) std::abort();
     return 0;
 }

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "core/error.hpp"
+#include "formats/meshes/gltf_reader.hpp"
 #include "scratch_file.hpp"
 #include "world/city/models/gltf_tile.hpp"
 
@@ -13,7 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const ts::fuzz::ScratchFile file("model.gltf", ts::fuzz::as_text(data, size));
     try {
         ts::Scenery scenery;
-        const ts::Mesh mesh = ts::read_gltf_model(file.path, scenery).lods.front().mesh;
+        const ts::Mesh mesh = ts::formats::read_gltf_model(file.path, scenery).lods.front().mesh;
         if (std::ranges::max(mesh.indices) >= mesh.vertices.size()) std::abort();
     } catch (const ts::InputError&) {
         return 0;

@@ -5,8 +5,8 @@
 #include <cstdlib>
 
 #include "core/error.hpp"
+#include "formats/heightmaps/heightmap_file.hpp"
 #include "scratch_file.hpp"
-#include "world/terrain/formats/heightmap_file.hpp"
 
 namespace {
 
@@ -24,8 +24,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string_view bytes = ts::fuzz::as_text(data, size);
     const ts::fuzz::ScratchFile file(std::string("N45E006") + extension_for(bytes), bytes);
     try {
-        const ts::Heightmap map = ts::read_heightmap(file.path);
-        const ts::Heightfield ground = ts::cut_square(map, 100, 4);
+        const ts::formats::Heightmap map = ts::formats::read_heightmap(file.path);
+        const ts::Heightfield ground = ts::formats::cut_square(map, 100, 4);
         for (const float height_m : ground.heights_m.cells) {
             if (!std::isfinite(height_m)) std::abort();
         }

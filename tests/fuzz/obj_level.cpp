@@ -5,11 +5,11 @@
 #include <cstdlib>
 
 #include "core/error.hpp"
-#include "core/floor_formats.hpp"
+#include "formats/meshes/floor_formats.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
-        const ts::Level level = ts::parse_obj_level({reinterpret_cast<const char*>(data), size}, "fuzz", 1);
+        const ts::Level level = ts::formats::parse_obj_level({reinterpret_cast<const char*>(data), size}, "fuzz", 1);
         for (const auto& triangle : level.triangles) {
             for (const int corner : triangle) {
                 if (corner < 0 || corner >= static_cast<int>(level.vertices.size())) std::abort();

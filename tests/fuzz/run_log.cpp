@@ -24,7 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const char* name : {"run.json", "answers.csv", "events.csv", "track.csv"}) {
         std::filesystem::copy(sample / name, file.path.parent_path(), std::filesystem::copy_options::skip_existing);
     }
-    for (const ts::ResultFile& result : ts::result_files(ts::gather_runs(file.folder))) {
+    for (const ts::study::ResultFile& result : ts::study::result_files(ts::study::gather_runs(file.folder))) {
         if (result.bytes.empty() ||
             (result.name.ends_with(".html") && result.bytes.find("<script") != std::string::npos))
             std::abort();

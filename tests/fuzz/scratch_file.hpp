@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <fstream>
 
-#include "core/files.hpp"
+#include "core/path.hpp"
 
 namespace ts::fuzz {
 

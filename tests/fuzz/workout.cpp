@@ -2,18 +2,19 @@
 // Sources: world/route/formats/*.cpp core/{csv,text,encoding,error,files,platform_linux}.cpp
 // Libraries: pugixml
 // Seeds: tests/data/workouts config/workouts
-#include "world/route/workout.hpp"
+#include "core/workout.hpp"
 
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
 
 #include "core/error.hpp"
+#include "formats/workouts/workout_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
         for (const ts::WorkoutStep& step :
-             ts::parse_workout({reinterpret_cast<const char*>(data), size}, "fuzz").steps) {
+             ts::formats::parse_workout({reinterpret_cast<const char*>(data), size}, "fuzz").steps) {
             if (!(step.duration_s > 0 && step.speed_mps >= 0 && step.speed_mps < 8.34 && std::abs(step.grade) <= 0.4))
                 std::abort();
         }

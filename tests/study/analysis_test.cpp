@@ -8,7 +8,7 @@
 #include "study/ssq.hpp"
 #include "study/statistics.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 TEST_CASE("Five pairs that all rise have the smallest exact p that five can give") {
@@ -38,8 +38,9 @@ TEST_CASE("Holm's correction steps down, and never reorders") {
 TEST_CASE("A score is the mean of its questions, once all are answered") {
     const QuestionKey calm{"after/mood", "", "calm"};
     const QuestionKey tense{"after/mood", "", "tense"};
-    const std::vector<RecordedQuestion> questions{{calm, {.scale = Scale{1, 7}, .score = "ease"}},
-                                                  {tense, {.scale = Scale{1, 7}, .score = "ease", .reversed = true}}};
+    const std::vector<RecordedQuestion> questions{
+        {calm, {.scale = scene::Scale{1, 7}, .score = "ease"}},
+        {tense, {.scale = scene::Scale{1, 7}, .score = "ease", .reversed = true}}};
     CHECK(scores_of({{.key = calm, .value = 5}}, questions).empty());
     const std::vector<Score> scores = scores_of({{.key = calm, .value = 5}, {.key = tense, .value = 2}}, questions);
     REQUIRE(scores.size() == 1);
@@ -49,7 +50,7 @@ TEST_CASE("A score is the mean of its questions, once all are answered") {
 TEST_CASE("An SSQ at a stop has its published scores") {
     std::vector<RecordedQuestion> questions;
     std::vector<Answer> answers;
-    for (const Slide& slide : ssq_questionnaire().slides) {
+    for (const scene::Slide& slide : ssq_questionnaire().slides) {
         questions.push_back({{"", "north/south", slide.id}, slide});
         answers.push_back({.key = questions.back().key, .value = 1});
     }
@@ -84,4 +85,4 @@ TEST_CASE("Users' text stays text in the report") {
 }
 
 } // namespace
-} // namespace ts
+} // namespace ts::study

@@ -7,12 +7,14 @@
 #include "study/ssq.hpp"
 #include "support/test_files.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
-Slide asking(const std::string& id, const std::string& text = "How is it?") { return {id, text, Scale{1, 7}}; }
+scene::Slide asking(const std::string& id, const std::string& text = "How is it?") {
+    return {id, text, scene::Scale{1, 7}};
+}
 
-std::string script_error(const StudySettings& study) {
+std::string script_error(const scene::StudySettings& study) {
     return test::input_error_of([&] { return make_script(study, "s.json"); });
 }
 
@@ -84,14 +86,14 @@ TEST_CASE("A script names its mistakes") {
     CHECK_THAT(script_error({.stops = {{.name = "2"}, {}}}), Contains("repeated"));
     CHECK_THAT(script_error({.stops = {{.slides = {asking("")}}}}), Contains("no id"));
     CHECK_THAT(script_error({.stops = {{.slides = {{"a", "Text"}}}}}), Contains("no scale"));
-    CHECK_THAT(script_error({.stops = {{.slides = {{"a", "Text", Scale{1, 3}, "", "", {"one"}}}}}}),
+    CHECK_THAT(script_error({.stops = {{.slides = {{"a", "Text", scene::Scale{1, 3}, "", "", {"one"}}}}}}),
                Contains("1 labels for 3"));
     CHECK_THAT(script_error({.before = {{"ssq", {asking("nausea")}}}}), Contains("general_discomfort"));
     CHECK_THAT(script_error({.conditions = {{"a"}, {"a"}}}), Contains("study.conditions[1]"));
 }
 
 TEST_CASE("A translated SSQ cannot replace a published scale with a mean") {
-    Questionnaire translated = ssq_questionnaire();
+    scene::Questionnaire translated = ssq_questionnaire();
     translated.slides[0].score = "unease";
     CHECK(script_error({.before = {translated}}) == "no error");
     translated.slides[0].score = "total";
@@ -99,10 +101,10 @@ TEST_CASE("A translated SSQ cannot replace a published scale with a mean") {
 }
 
 TEST_CASE("Questionnaires asked at many stops cannot multiply without limit") {
-    StudySettings study{.questionnaires = {{"long", std::vector<Slide>(500, {.text = "Look"})}}};
+    scene::StudySettings study{.questionnaires = {{"long", std::vector<scene::Slide>(500, {.text = "Look"})}}};
     study.stops.assign(1000, {.ask = {"long"}});
     CHECK_THAT(script_error(study), Catch::Contains("limit of 10000 slides"));
 }
 
 } // namespace
-} // namespace ts
+} // namespace ts::study

@@ -3,13 +3,14 @@
 #include <catch2/catch.hpp>
 
 #include "core/random.hpp"
+#include "platform/files.hpp"
 #include "study/gather.hpp"
 #include "study/run_folders.hpp"
 #include "study/run_log.hpp"
 #include "support/allocations.hpp"
 #include "support/test_files.hpp"
 
-namespace ts {
+namespace ts::study {
 namespace {
 
 const Answer awkward_answer{"=P,1", "a \"b\"", 1.5, {"", "-stop", "@id"}, "Hér;\n\"γειά\", привет", -3};
@@ -110,7 +111,7 @@ TEST_CASE("Tracking allocates nothing, and leaves a field with no value empty") 
     CHECK(test::allocation_count() == before);
     log.close();
     log.close();
-    CHECK_THAT(read_bytes(folder.path() / "track.csv", megabyte),
+    CHECK_THAT(platform::read_bytes(folder.path() / "track.csv", megabyte),
                Catch::StartsWith("time_s,x_m,y_m,z_m,yaw_deg,resets,heart_bpm,pitch_deg\n1,1.25,2,-3,90,20,,0\n"));
 }
 
@@ -169,4 +170,4 @@ TEST_CASE("A run of a later format is refused") {
 }
 
 } // namespace
-} // namespace ts
+} // namespace ts::study

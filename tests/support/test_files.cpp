@@ -4,12 +4,13 @@
 
 #include <fmt/core.h>
 
-#include "core/platform.hpp"
+#include "platform/files.hpp"
+#include "platform/folders.hpp"
 
 namespace ts::test {
 
 Path data_file(std::string_view name) {
-    const Path checkout = std::filesystem::canonical(data_folder() / "config").parent_path();
+    const Path checkout = std::filesystem::canonical(platform::data_folder() / "config").parent_path();
     return checkout / "tests/data" / name;
 }
 
@@ -32,7 +33,7 @@ TempFolder::~TempFolder() {
 }
 
 Path TempFolder::write(std::string_view name, std::string_view bytes) const {
-    write_atomically(path_ / name, bytes);
+    platform::write_atomically(path_ / name, bytes);
     return path_ / name;
 }
 

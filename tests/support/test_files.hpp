@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "core/error.hpp"
-#include "core/files.hpp"
+#include "core/path.hpp"
 
 namespace ts::test {
 

@@ -7,7 +7,7 @@
 
 #include "engine/audio/mixer.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 int urgency_of(const SoundEvent& event) {
@@ -140,4 +140,4 @@ AudioStatus audio_status() {
     return {true, mixer->device_name() + ", with HRTF", ""};
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -8,7 +8,7 @@
 #include "core/frame.hpp"
 #include "engine/audio/synth.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 enum class AudioOutput {
     device, ///< the system's default; silent, without a word, if there is none
@@ -43,4 +43,4 @@ struct AudioStatus {
 /// Tries the default device, for `doctor`.
 [[nodiscard]] AudioStatus audio_status();
 
-} // namespace ts
+} // namespace ts::engine

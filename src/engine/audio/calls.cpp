@@ -4,7 +4,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 /// Fluting notes from a small repertoire, like a blackbird's.
@@ -181,4 +181,4 @@ void make_reef_noise(Random& random, Clip& clip) {
     reverberate(clip, 0.4f, 0.7f);
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,7 +5,7 @@
 
 #include "engine/audio/synth.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// A phrase of one bird: `bird` decides its kind, pitch and motif, and `random` how it is sung this time.
 void make_birdsong(std::uint64_t bird, Random& random, Clip& clip);
@@ -19,4 +19,4 @@ void make_lapping(Random& random, Clip& clip);
 /// A string of bubbles, and the crackle of a reef.
 void make_reef_noise(Random& random, Clip& clip);
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,7 +2,7 @@
 
 #include <initializer_list>
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 /// All cues are in C major, so that any two agree when they overlap.
@@ -121,4 +121,4 @@ void make_effect(Sound sound, float underwater, Random& random, Clip& clip) {
     if (underwater > 0 && belongs_to_world(sound)) low_pass(clip, muffled_hz(underwater));
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -4,9 +4,9 @@
 #include "core/sound.hpp"
 #include "engine/audio/synth.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// Replaces `clip`. `underwater` muffles the sounds of the world, and never a cue or a warning.
 void make_effect(Sound sound, float underwater, Random& random, Clip& clip);
 
-} // namespace ts
+} // namespace ts::engine

@@ -7,7 +7,7 @@
 
 #include "engine/audio/effects.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr int stream_count = 4;
@@ -171,4 +171,4 @@ std::string Mixer::device_name() const {
     return name != nullptr ? name : "";
 }
 
-} // namespace ts
+} // namespace ts::engine

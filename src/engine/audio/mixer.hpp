@@ -9,7 +9,7 @@
 #include "engine/audio/audio.hpp"
 #include "engine/audio/soundscape.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// Used by one thread at a time.
 class Mixer {
@@ -54,4 +54,4 @@ private:
 /// the main thread. It is in quiet_drivers_linux.cpp.
 void quieten_audio_drivers();
 
-} // namespace ts
+} // namespace ts::engine

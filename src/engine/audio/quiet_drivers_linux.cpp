@@ -4,7 +4,7 @@
 
 #include "engine/audio/mixer.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 using AlsaErrorHandler = void (*)(const char*, int, const char*, int, const char*, ...);
@@ -26,4 +26,4 @@ void quieten_audio_drivers() {
     if (set_handler != nullptr) set_handler(ignore_alsa_error);
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,7 +2,7 @@
 
 #include "engine/audio/calls.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr float chunk_s = Soundscape::chunk_samples * sample_s;
@@ -162,4 +162,4 @@ void Soundscape::render(const Ambience& ambience, std::span<float> samples) {
     }
 }
 
-} // namespace ts
+} // namespace ts::engine

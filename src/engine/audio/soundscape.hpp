@@ -7,7 +7,7 @@
 #include "core/sound.hpp"
 #include "engine/audio/synth.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class Soundscape {
 public:
@@ -60,4 +60,4 @@ private:
     std::uint64_t singer_ = 0;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,7 +5,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 /// After this many time constants a sound is 60 dB down, and can end without a click.
@@ -121,4 +121,4 @@ void low_pass(Clip& clip, float hz) {
 
 float muffled_hz(float underwater) { return 18000 * std::pow(420.0f / 18000, underwater); }
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,7 +5,7 @@
 
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 inline constexpr int audio_rate_hz = 44100;
 inline constexpr float sample_s = 1.0f / audio_rate_hz;
@@ -82,4 +82,4 @@ void low_pass(Clip& clip, float hz);
 /// Where a low-pass filter stands for ears that are `underwater`, from 0 to 1.
 [[nodiscard]] float muffled_hz(float underwater);
 
-} // namespace ts
+} // namespace ts::engine

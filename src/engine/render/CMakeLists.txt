@@ -19,4 +19,4 @@ file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/spirv/spirv.cpp CONTENT "#include \"sp
 add_library(ts_spirv STATIC ${CMAKE_BINARY_DIR}/spirv/spirv.cpp ${compiled})
 target_include_directories(ts_spirv SYSTEM PUBLIC ${CMAKE_BINARY_DIR}/spirv)
 
-ts_library(render PCH pch_vulkan LINKS ts_core Vulkan::Vulkan PRIVATE ts_spirv)
+ts_library(render PCH pch_vulkan LINKS ts_draw Vulkan::Vulkan PRIVATE ts_spirv)

@@ -2,7 +2,7 @@
 
 #include "core/daylight.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr float planet_radius_km = 6360;
@@ -117,4 +117,4 @@ Atmosphere compute_atmosphere(const LookSettings& look) {
     return air;
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,9 +5,9 @@
 #pragma once
 
 #include "core/grid.hpp"
-#include "core/settings/look.hpp"
+#include "core/look.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// All colours are linear and already exposed: a white surface that faces a light shows that light's colour.
 struct Atmosphere {
@@ -20,4 +20,4 @@ struct Atmosphere {
 
 [[nodiscard]] Atmosphere compute_atmosphere(const LookSettings& look);
 
-} // namespace ts
+} // namespace ts::engine

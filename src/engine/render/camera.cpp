@@ -1,6 +1,6 @@
 #include "engine/render/camera.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 Eye flat_screen_eye(const Pose& pose, float aspect, float vertical_fov_rad) {
     const float half_height = std::tan(vertical_fov_rad / 2);
@@ -19,4 +19,4 @@ Vec3 ray_through(const Eye& eye, Vec2 picture_point) {
     return eye.pose.orientation * glm::normalize(local);
 }
 
-} // namespace ts
+} // namespace ts::engine

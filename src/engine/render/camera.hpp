@@ -2,7 +2,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 inline constexpr float near_plane_m = 0.05f;
 
@@ -20,4 +20,4 @@ struct Eye {
 /// The direction in the world through a point of the picture, from (0, 0) at the top left to (1, 1).
 [[nodiscard]] Vec3 ray_through(const Eye& eye, Vec2 picture_point);
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,7 +2,7 @@
 
 #include "engine/render/detail_textures.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 vk::SamplerCreateInfo sampling(vk::Filter filter, vk::SamplerAddressMode edges) {
@@ -67,4 +67,4 @@ void Descriptors::write(std::size_t index, const GpuScenery& scenery, const Buff
     image(Binding::glyphs, glyphs, clamped_);
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -4,7 +4,7 @@
 #include "engine/render/gpu_scenery.hpp"
 #include "engine/render/pipelines.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class Descriptors {
 public:
@@ -22,4 +22,4 @@ private:
     std::vector<vk::raii::DescriptorSet> sets_;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -4,7 +4,7 @@
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr int detail_px = 256;
@@ -69,4 +69,4 @@ const DetailTextures& detail_textures() {
     return textures;
 }
 
-} // namespace ts
+} // namespace ts::engine

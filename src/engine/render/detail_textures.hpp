@@ -3,7 +3,7 @@
 
 #include "core/image.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 struct DetailTextures {
     Image noise; ///< r and g: two broad fractal fields; b: the height of pebbles; a: fine grain
@@ -12,4 +12,4 @@ struct DetailTextures {
 
 [[nodiscard]] const DetailTextures& detail_textures();
 
-} // namespace ts
+} // namespace ts::engine

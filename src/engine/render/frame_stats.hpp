@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-namespace ts {
+namespace ts::engine {
 
 /// The cost of one eye's view, with the shadow pass counted in whether or not this frame could reuse it.
 struct FrameStats {
@@ -15,4 +15,4 @@ struct PassTimes {
     double shadow_ms = 0, models_ms = 0, terrain_ms = 0, sky_and_water_ms = 0, overlay_ms = 0;
 };
 
-} // namespace ts
+} // namespace ts::engine

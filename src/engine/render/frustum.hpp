@@ -5,7 +5,7 @@
 
 #include "engine/render/camera.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// What either eye can see. Displays may be canted, so each eye keeps its own four planes.
 class Frustum {
@@ -56,4 +56,4 @@ private:
     return glm::distance(point, glm::clamp(point, low, high));
 }
 
-} // namespace ts
+} // namespace ts::engine

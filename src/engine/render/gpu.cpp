@@ -7,7 +7,7 @@
 
 #include "engine/render/gpu_status.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr const char* driver_fix = "Install or update your GPU's Vulkan driver; mesa-vulkan-drivers covers AMD and "
@@ -148,4 +148,4 @@ void transition(const vk::raii::CommandBuffer& commands, vk::Image image, vk::Im
                              {}, barrier);
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -8,7 +8,7 @@
 
 #include <vulkan/vulkan_raii.hpp>
 
-namespace ts {
+namespace ts::engine {
 
 /// What a display needs of Vulkan. An OpenXR runtime makes the objects itself, through the three functions.
 struct GpuRequest {
@@ -45,4 +45,4 @@ void run_commands(const Gpu& gpu, const std::function<void(const vk::raii::Comma
 void transition(const vk::raii::CommandBuffer& commands, vk::Image image, vk::ImageLayout from, vk::ImageLayout to,
                 vk::ImageAspectFlags aspect = vk::ImageAspectFlagBits::eColor);
 
-} // namespace ts
+} // namespace ts::engine

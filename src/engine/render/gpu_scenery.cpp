@@ -7,7 +7,7 @@
 #include "engine/render/atmosphere.hpp"
 #include "engine/render/pipelines.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 struct Preset {
@@ -134,4 +134,4 @@ void GpuScenery::upload_sky(const Gpu& gpu, const LookSettings& look) {
     sky = upload_grid(gpu, halves, false, vk::Format::eR16G16B16A16Sfloat);
 }
 
-} // namespace ts
+} // namespace ts::engine

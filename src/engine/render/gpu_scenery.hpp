@@ -8,7 +8,7 @@
 #include "engine/render/model_culler.hpp"
 #include "engine/render/resources.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 struct GpuScenery {
     /// Whatever the scenery leaves empty gets a plain stand-in, so that a bare heightfield draws too.
@@ -37,4 +37,4 @@ template <typename T>
                           std::as_bytes(std::span(grid.cells)));
 }
 
-} // namespace ts
+} // namespace ts::engine

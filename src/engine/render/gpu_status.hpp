@@ -2,7 +2,7 @@
 
 #include <string>
 
-namespace ts {
+namespace ts::engine {
 
 struct GpuStatus {
     std::string name;
@@ -12,4 +12,4 @@ struct GpuStatus {
 /// The GPU that a window would draw with. Throws with the cause and the fix if there is none.
 [[nodiscard]] GpuStatus gpu_status();
 
-} // namespace ts
+} // namespace ts::engine

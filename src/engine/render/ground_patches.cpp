@@ -1,6 +1,6 @@
 #include "engine/render/ground_patches.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 /// A level is used up to this many of its own patches away, at medium quality.
@@ -146,4 +146,4 @@ void GroundPatches::select_grass(const Frustum& view) {
     }
 }
 
-} // namespace ts
+} // namespace ts::engine

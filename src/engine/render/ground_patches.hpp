@@ -10,7 +10,7 @@
 #include "engine/render/frustum.hpp"
 #include "engine/render/shader_data.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// shaders/terrain.vert repeats `quads_per_patch`, and shaders/ground.glsl `horizon_blend_m`.
 inline constexpr int quads_per_patch = 8;
@@ -68,4 +68,4 @@ private:
 /// The triangles of a grid of squares, whose vertices are numbered row by row.
 [[nodiscard]] std::vector<std::uint32_t> grid_indices(std::uint32_t rows, std::uint32_t cols);
 
-} // namespace ts
+} // namespace ts::engine

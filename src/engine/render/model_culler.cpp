@@ -4,7 +4,7 @@
 
 #include "engine/render/shapes.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr float cull_cell_m = 48;
@@ -190,4 +190,4 @@ void ModelCuller::pick_shadow_casters(Vec3 centre, float radius_m, Vec3 toward_l
         });
 }
 
-} // namespace ts
+} // namespace ts::engine

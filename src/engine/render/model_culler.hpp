@@ -10,7 +10,7 @@
 #include "engine/render/frustum.hpp"
 #include "engine/render/shader_data.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 inline constexpr std::size_t max_props = 4096;
 
@@ -75,4 +75,4 @@ private:
     float max_radius_m_ = 0;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -3,7 +3,7 @@
 #include "engine/render/renderer.hpp"
 #include "engine/render/resources.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 struct Offscreen::State {
     explicit State(vk::Extent2D size) : renderer(gpu, vk::Format::eR8G8B8A8Srgb, size, 1) {}
@@ -54,4 +54,4 @@ Image Offscreen::picture() {
 PassTimes Offscreen::pass_times() const { return state_->renderer.pass_times(); }
 std::string Offscreen::gpu_name() const { return state_->gpu.properties.deviceName.data(); }
 
-} // namespace ts
+} // namespace ts::engine

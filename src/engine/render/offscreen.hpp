@@ -9,7 +9,7 @@
 #include "engine/render/camera.hpp"
 #include "engine/render/frame_stats.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class Offscreen {
 public:
@@ -32,4 +32,4 @@ private:
     std::unique_ptr<State> state_;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,9 +2,9 @@
 
 #include <cstring>
 
-#include "core/font.hpp"
+#include "draw/font.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr int atlas_px = 2048;
@@ -42,7 +42,7 @@ const Overlay::GlyphPlace& Overlay::place_of(char32_t character) {
     std::uint16_t& index = place_of_character_[std::min<char32_t>(character, character_count - 1)];
     if (index != 0) return places_[index];
 
-    const GlyphField field = glyph_field(character);
+    const draw::GlyphField field = draw::glyph_field(character);
     const Grid<std::uint8_t>& picture = field.distances;
     if (shelf_used_px_ + picture.cols > atlas_px) {
         shelf_top_px_ = shelf_bottom_px_ + 1;
@@ -55,7 +55,7 @@ const Overlay::GlyphPlace& Overlay::place_of(char32_t character) {
     for (int row = 0; row < picture.rows; ++row) {
         std::memcpy(pixels_.mapped + (shelf_top_px_ + row) * atlas_px + shelf_used_px_, &picture(row, 0), picture.cols);
     }
-    const Vec2 size_em = Vec2(picture.cols, picture.rows) / GlyphField::pixels_per_em;
+    const Vec2 size_em = Vec2(picture.cols, picture.rows) / draw::GlyphField::pixels_per_em;
     index = static_cast<std::uint16_t>(places_.size());
     places_.push_back(
         {Vec4(shelf_used_px_, shelf_top_px_ + picture.rows, shelf_used_px_ + picture.cols, shelf_top_px_) /
@@ -100,4 +100,4 @@ void Overlay::upload_new_glyphs(const vk::raii::CommandBuffer& commands) {
     transition(commands, *atlas_.image, for_copy, for_shaders);
 }
 
-} // namespace ts
+} // namespace ts::engine

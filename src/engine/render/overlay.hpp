@@ -7,7 +7,7 @@
 #include "engine/render/resources.hpp"
 #include "engine/render/shader_data.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 inline constexpr std::size_t max_overlay_quads = 65536;
 
@@ -42,4 +42,4 @@ private:
     bool has_new_glyphs_ = false;
 };
 
-} // namespace ts
+} // namespace ts::engine

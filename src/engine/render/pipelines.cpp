@@ -7,7 +7,7 @@
 #include "engine/render/shader_data.hpp"
 #include "spirv.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 using vk::Format;
@@ -148,4 +148,4 @@ Pipelines::Pipelines(const Gpu& gpu, Format color_format, Format depth_format, s
                                .depth_test = always});
 }
 
-} // namespace ts
+} // namespace ts::engine

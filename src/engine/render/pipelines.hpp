@@ -3,7 +3,7 @@
 
 #include "engine/render/gpu.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 inline constexpr vk::SampleCountFlagBits msaa_samples = vk::SampleCountFlagBits::e4;
 inline constexpr vk::Format shadow_format = vk::Format::eD16Unorm;
@@ -40,4 +40,4 @@ struct Pipelines {
     vk::raii::Pipeline overlay{nullptr}, veil{nullptr}, overlay_on_top{nullptr};
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -6,7 +6,7 @@
 #include "engine/render/overlay.hpp"
 #include "engine/render/shadow_map.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 using Layout = vk::ImageLayout;
@@ -360,4 +360,4 @@ vk::Image Renderer::picture() const { return *state_->picture.image; }
 vk::Extent2D Renderer::size() const { return state_->size; }
 PassTimes Renderer::pass_times() const { return state_->pass_times; }
 
-} // namespace ts
+} // namespace ts::engine

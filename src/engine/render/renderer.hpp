@@ -10,7 +10,7 @@
 #include "engine/render/frame_stats.hpp"
 #include "engine/render/gpu.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class Renderer {
 public:
@@ -58,4 +58,4 @@ private:
     std::unique_ptr<State> state_;
 };
 
-} // namespace ts
+} // namespace ts::engine

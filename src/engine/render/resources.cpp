@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstring>
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 vk::raii::DeviceMemory allocate(const Gpu& gpu, const vk::MemoryRequirements& needs, vk::MemoryPropertyFlags wanted) {
@@ -110,4 +110,4 @@ Texture upload_texture(const Gpu& gpu, TextureSpec spec, std::span<const std::by
     return made;
 }
 
-} // namespace ts
+} // namespace ts::engine

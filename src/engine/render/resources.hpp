@@ -6,7 +6,7 @@
 
 #include "engine/render/gpu.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 struct Buffer {
     vk::raii::DeviceMemory memory{nullptr};
@@ -45,4 +45,4 @@ struct Texture {
 [[nodiscard]] vk::raii::ImageView make_view(const Gpu& gpu, vk::Image image, vk::Format format,
                                             std::uint32_t array_layers);
 
-} // namespace ts
+} // namespace ts::engine

@@ -7,7 +7,7 @@
 #include "core/color.hpp"
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// The same for all frames of one scenery.
 struct WorldUniforms {
@@ -82,4 +82,4 @@ struct OverlayQuad {
     std::uint32_t is_glyph;
 };
 
-} // namespace ts
+} // namespace ts::engine

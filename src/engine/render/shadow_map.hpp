@@ -4,7 +4,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// shaders/lighting.glsl hands over to the baked shadows at this distance from the eye.
 inline constexpr float shadow_reach_m = 56;
@@ -23,4 +23,4 @@ inline constexpr float shadow_radius_m = shadow_reach_m + shadow_slack_m;
     return glm::transpose(Mat4(across(right), across(glm::cross(toward_light, right)), depth, Vec4(0, 0, 0, 1)));
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -1,6 +1,6 @@
 #include "engine/render/shapes.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr Material white_paint{.surface = Surface::satin};
@@ -76,4 +76,4 @@ Mesh shape_mesh(Shape shape) {
     return mesh;
 }
 
-} // namespace ts
+} // namespace ts::engine

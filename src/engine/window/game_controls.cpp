@@ -2,7 +2,7 @@
 
 #include "engine/window/ui.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 struct Binding {
@@ -66,4 +66,4 @@ void begin_status_bar(std::string_view status, float room_at_right_px) {
     ImGui::SameLine(right_px);
 }
 
-} // namespace ts
+} // namespace ts::engine

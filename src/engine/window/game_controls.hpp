@@ -6,7 +6,7 @@
 #include "core/input.hpp"
 #include "engine/window/window_input.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// Sets the held and pressed keys of `input`.
 void read_game_keys(const WindowInput& window, Input& input);
@@ -14,4 +14,4 @@ void read_game_keys(const WindowInput& window, Input& input);
 /// Begins the bar and writes the status in it. The caller adds to the line, and calls ImGui::End.
 void begin_status_bar(std::string_view status, float room_at_right_px);
 
-} // namespace ts
+} // namespace ts::engine

@@ -3,7 +3,7 @@
 #include "engine/window/game_controls.hpp"
 #include "engine/window/ui.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 Mirror::Mirror(const Gpu& gpu)
     : window_(gpu, "Terrastride: the participant's view", {1024, 720}, Pacing::never_waits) {}
@@ -37,4 +37,4 @@ void Mirror::end_frame(const std::optional<Picture>& picture, std::string_view s
     window_.end_frame(picture);
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -8,7 +8,7 @@
 #include "core/stopwatch.hpp"
 #include "engine/window/window.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// It never waits for the screen: it shows at most 30 frames a second, and drops those that the screen cannot take.
 class Mirror {
@@ -29,4 +29,4 @@ private:
     std::optional<Key> clicked_;
 };
 
-} // namespace ts
+} // namespace ts::engine

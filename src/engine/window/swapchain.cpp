@@ -4,7 +4,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 vk::Format choose_surface_format(const Gpu& gpu, vk::SurfaceKHR surface) {
@@ -106,4 +106,4 @@ void Swapchain::present() {
     }
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,7 +5,7 @@
 
 #include "engine/render/gpu.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 enum class Pacing {
     screen,      ///< frames wait for the screen's refresh
@@ -50,4 +50,4 @@ private:
     vk::raii::CommandBuffer commands_;
 };
 
-} // namespace ts
+} // namespace ts::engine

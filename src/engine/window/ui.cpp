@@ -3,7 +3,7 @@
 #include "core/short_text.hpp"
 #include "engine/window/ui_context.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 void set_theme_colors(ImGuiStyle& style) {
@@ -102,4 +102,4 @@ void expose(std::string_view name, Vec2 low_px, Vec2 high_px) {
 void expose_fact(std::string_view name, std::string_view value) { UiContext::current().expose(name, value); }
 
 } // namespace ui
-} // namespace ts
+} // namespace ts::engine

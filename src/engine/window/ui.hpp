@@ -6,10 +6,10 @@
 
 #include <imgui.h>
 
-#include "core/canvas.hpp"
+#include "draw/canvas.hpp"
 #include "engine/window/ui_texture.hpp"
 
-namespace ts::ui {
+namespace ts::engine::ui {
 
 [[nodiscard]] inline ImVec2 im(Vec2 point) { return {point.x, point.y}; }
 [[nodiscard]] inline Vec2 vec(ImVec2 point) { return {point.x, point.y}; }
@@ -41,4 +41,4 @@ void expose(std::string_view name);
 void expose(std::string_view name, Vec2 low_px, Vec2 high_px);
 void expose_fact(std::string_view name, std::string_view value);
 
-} // namespace ts::ui
+} // namespace ts::engine::ui

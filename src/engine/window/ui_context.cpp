@@ -4,9 +4,9 @@
 #include <cstring>
 #include <fstream>
 
-#include "core/font.hpp"
+#include "draw/font.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 struct KeyPair {
@@ -106,7 +106,7 @@ Image UiContext::rescale(float scale) {
     scale_ = scale;
     apply_theme(scale);
 
-    const Path regular = font_file();
+    const Path regular = draw::font_file();
     Path strong = regular.parent_path() / "OpenSans-Semibold.ttf";
     if (!std::filesystem::exists(strong)) strong = regular;
     ImFontConfig config;
@@ -181,4 +181,4 @@ void UiContext::publish() {
     std::filesystem::rename(draft, state_file_, ignored);
 }
 
-} // namespace ts
+} // namespace ts::engine

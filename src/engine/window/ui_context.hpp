@@ -9,7 +9,7 @@
 #include "engine/window/ui.hpp"
 #include "engine/window/window_input.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class UiContext {
 public:
@@ -45,4 +45,4 @@ private:
 /// Gives the current context our colours and spacing.
 void apply_theme(float scale);
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,9 +5,10 @@
 
 #include <spirv.hpp>
 
+#include "core/path.hpp"
 #include "engine/window/ui.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr std::uint32_t max_ui_textures = 512;
@@ -145,4 +146,4 @@ void UiRenderer::draw(const vk::raii::CommandBuffer& commands, const ImDrawData&
     commands.endRendering();
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -10,7 +10,7 @@
 
 struct ImDrawData;
 
-namespace ts {
+namespace ts::engine {
 
 class UiRenderer {
 public:
@@ -44,4 +44,4 @@ private:
     std::vector<std::unique_ptr<Entry>> textures_;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -5,7 +5,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// A picture that Dear ImGui can draw. Its window frees it after the frame in which the last copy is dropped.
 struct UiTexture {
@@ -15,4 +15,4 @@ struct UiTexture {
     explicit operator bool() const { return id != nullptr; }
 };
 
-} // namespace ts
+} // namespace ts::engine

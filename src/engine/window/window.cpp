@@ -6,15 +6,15 @@
 #include <fmt/format.h>
 
 #include "core/input.hpp"
-#include "core/platform.hpp"
 #include "core/random.hpp"
 #include "core/short_text.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
 #include "engine/window/ui_context.hpp"
 #include "engine/window/ui_renderer.hpp"
+#include "platform/process.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 using WindowHandle = std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)>;
@@ -35,7 +35,7 @@ struct Inbox {
 }
 
 void start_glfw() {
-    if (has_screen() && glfwInit() == GLFW_TRUE) return;
+    if (platform::has_screen() && glfwInit() == GLFW_TRUE) return;
     fail_to_open("Run this from a desktop, or use `shot` or `play --display none`, which need no screen.");
 }
 
@@ -323,4 +323,4 @@ UiTexture Window::upload(const Image& image) {
     return state_->ui_renderer.upload(image);
 }
 
-} // namespace ts
+} // namespace ts::engine

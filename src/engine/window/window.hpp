@@ -11,7 +11,7 @@
 #include "engine/window/ui_texture.hpp"
 #include "engine/window/window_input.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// One layer of an image that was made with transfer-source usage, and whose drawing has been submitted.
 struct Picture {
@@ -59,4 +59,4 @@ private:
     std::unique_ptr<State> state_;
 };
 
-} // namespace ts
+} // namespace ts::engine

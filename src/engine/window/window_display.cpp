@@ -7,7 +7,7 @@
 #include "engine/window/ui.hpp"
 #include "engine/window/window.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr const char* key_hints = "Right-drag look   W A S D move   Space confirm   P pause   M mark   Esc end";
@@ -87,4 +87,4 @@ private:
 
 std::unique_ptr<Display> open_window_display() { return std::make_unique<WindowDisplay>(); }
 
-} // namespace ts
+} // namespace ts::engine

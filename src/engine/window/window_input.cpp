@@ -1,6 +1,6 @@
 #include "engine/window/window_input.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 /// What the frame holds so far.
@@ -69,4 +69,4 @@ void take_events(std::vector<WindowEvent>& queue, WindowInput& input) {
     queue.erase(queue.begin(), next);
 }
 
-} // namespace ts
+} // namespace ts::engine

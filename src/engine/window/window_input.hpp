@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "core/files.hpp"
 #include "core/math.hpp"
+#include "core/path.hpp"
 
 // GLFW declares its Vulkan functions only if it has seen Vulkan.
 #include <vulkan/vulkan.h>
@@ -15,7 +15,7 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
-namespace ts {
+namespace ts::engine {
 
 /// What mouse and keyboard did in one frame. Keys and buttons have GLFW's codes; positions are pixels of the picture.
 struct WindowInput {
@@ -49,4 +49,4 @@ struct WindowEvent {
 /// a frame, at the place where it happened and with the modifiers that were then held.
 void take_events(std::vector<WindowEvent>& queue, WindowInput& input);
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace ts {
+namespace ts::engine {
 
 BareHands::BareHands(const Runtime& runtime, XrSession session) {
     if (!runtime.tracks_bare_hands) return;
@@ -50,4 +50,4 @@ void BareHands::read(XrSpace room, XrTime time, Input& input) {
     }
 }
 
-} // namespace ts
+} // namespace ts::engine

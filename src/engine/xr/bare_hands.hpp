@@ -6,7 +6,7 @@
 #include "core/input.hpp"
 #include "engine/xr/runtime.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class BareHands {
 public:
@@ -21,4 +21,4 @@ private:
     std::array<std::optional<Vec3>, 2> last_positions_;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 const std::array<std::string, 2> hand_paths{"/user/hand/left", "/user/hand/right"};
@@ -189,4 +189,4 @@ void Controllers::vibrate(const std::array<float, 2>& strengths, float seconds) 
     }
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -6,7 +6,7 @@
 #include "core/input.hpp"
 #include "engine/xr/runtime.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class Controllers {
 public:
@@ -42,4 +42,4 @@ private:
     std::array<Limb, 2> feet_;
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -2,7 +2,7 @@
 
 #include "engine/render/resources.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 EyeImages::EyeImages(const Gpu& gpu, XrSession session, vk::Format format, vk::Extent2D size,
                      XrSwapchainUsageFlags usage)
@@ -44,4 +44,4 @@ void EyeImages::release() {
     xr_check(xrReleaseSwapchainImage(swapchain_.get(), &done), "xrReleaseSwapchainImage");
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -3,7 +3,7 @@
 
 #include "engine/xr/runtime.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 class EyeImages {
 public:
@@ -25,4 +25,4 @@ private:
     std::uint32_t index_ = 0;
 };
 
-} // namespace ts
+} // namespace ts::engine

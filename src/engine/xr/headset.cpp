@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
-#include "core/platform.hpp"
+#include "platform/process.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr XrViewConfigurationType stereo = XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO;
@@ -19,7 +19,7 @@ void report_no_mirror(const std::exception& error) {
 
 std::optional<GpuRequest> request_with_window(const Runtime& runtime) {
     try {
-        if (has_screen()) return with_window_support(runtime.gpu_request());
+        if (platform::has_screen()) return with_window_support(runtime.gpu_request());
     } catch (const std::runtime_error& error) {
         report_no_mirror(error);
     }
@@ -240,4 +240,4 @@ void Headset::draw_and_submit(const Frame& frame, std::string_view status, XrFra
     xr_check(xrEndFrame(session_.get(), &end), "xrEndFrame");
 }
 
-} // namespace ts
+} // namespace ts::engine

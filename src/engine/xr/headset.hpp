@@ -9,7 +9,7 @@
 #include "engine/xr/controllers.hpp"
 #include "engine/xr/eye_images.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// Any call may throw RuntimeLost, after which the object is good only for destroying.
 class Headset {
@@ -55,4 +55,4 @@ private:
     Pose last_head_{{0, standing_eye_height_m, 0}};
 };
 
-} // namespace ts
+} // namespace ts::engine

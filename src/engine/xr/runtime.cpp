@@ -8,7 +8,7 @@
 #include "core/text.hpp"
 #include "engine/xr/xr_display.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 XRAPI_ATTR XrBool32 XRAPI_CALL print_xr_validation(XrDebugUtilsMessageSeverityFlagsEXT /*severity*/,
@@ -166,4 +166,4 @@ HeadsetNames find_headset() {
     return {runtime.name, runtime.headset_name};
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -6,7 +6,7 @@
 #include "engine/render/gpu.hpp"
 #include "engine/xr/xr_handle.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 struct Runtime {
     /// Throws, with the cause and the fix, if there is no runtime or no headset.
@@ -29,4 +29,4 @@ private:
     void choose_system();
 };
 
-} // namespace ts
+} // namespace ts::engine

@@ -9,7 +9,7 @@
 #include "core/stopwatch.hpp"
 #include "engine/xr/headset.hpp"
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 constexpr double retry_every_s = 2;
@@ -84,4 +84,4 @@ private:
 
 std::unique_ptr<Display> open_xr_display() { return std::make_unique<XrDisplay>(); }
 
-} // namespace ts
+} // namespace ts::engine

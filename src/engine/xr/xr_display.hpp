@@ -6,7 +6,7 @@
 
 #include "engine/display.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// No OpenXR runtime answers. Other failures mean that one does, but cannot be used.
 struct NoRuntime : std::runtime_error {
@@ -23,4 +23,4 @@ struct HeadsetNames {
 /// Asks without starting a session, and throws as `open_xr_display` does.
 [[nodiscard]] HeadsetNames find_headset();
 
-} // namespace ts
+} // namespace ts::engine

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <openxr/openxr_reflection.h>
 
-namespace ts {
+namespace ts::engine {
 namespace {
 
 const char* result_name(XrResult result) {
@@ -24,4 +24,4 @@ XrResult xr_check(XrResult result, const char* call) {
     throw std::runtime_error(message);
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -13,7 +13,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::engine {
 
 /// The deleter is chosen at run time, since those of extensions are loaded then.
 template <typename Handle>
@@ -69,4 +69,4 @@ inline constexpr XrPosef xr_identity{{0, 0, 0, 1}, {0, 0, 0}};
     return is_valid(flags) && (flags & XR_SPACE_LOCATION_POSITION_TRACKED_BIT) != 0;
 }
 
-} // namespace ts
+} // namespace ts::engine

@@ -3,7 +3,7 @@
 #include "core/random.hpp"
 #include "world/city/town_measures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Views longer than this many tiles count as equal.
@@ -105,4 +105,4 @@ CitySpot start_spot(const City& city) {
     return best;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -10,9 +10,9 @@
 
 #include "core/image.hpp"
 #include "core/math.hpp"
-#include "world/scene/city_settings.hpp"
+#include "scene/city_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 enum class TileKind : std::uint8_t { empty, road, house, park, custom };
 enum class Decoration : std::uint8_t { low, medium, high };
@@ -81,7 +81,7 @@ struct StreetStation {
 };
 
 struct City {
-    CitySettings settings;
+    scene::CitySettings settings;
     std::uint64_t seed = 0;
     std::vector<CityTile> tiles;       ///< without the empty ones
     Grid<int> tile_index;              ///< a town of layers: each pixel's place in `tiles`, or -1
@@ -125,4 +125,4 @@ struct CityFloor {
 /// Draws the town on a map whose top left corner is the point `origin_m`.
 void draw_city(Image& map, const City& city, Vec2 origin_m, float pixels_per_m);
 
-} // namespace ts
+} // namespace ts::world

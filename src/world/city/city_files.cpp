@@ -1,11 +1,11 @@
 // A town as city.json, and on a map.
 #include <fmt/format.h>
 
-#include "core/drawing.hpp"
+#include "draw/drawing.hpp"
 #include "world/city/city.hpp"
 #include "world/city/tile_props.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr int city_json_version = 1;
@@ -78,7 +78,7 @@ void draw_city(Image& map, const City& city, Vec2 origin_m, float pixels_per_m) 
     const auto fill = [&](const MapFrame& frame, Vec2 half_m, Color color) {
         auto corners = rectangle_corners(frame, half_m);
         for (Vec2& corner : corners) corner = (corner - origin_m) * pixels_per_m;
-        fill_polygon(map, corners, color);
+        draw::fill_polygon(map, corners, color);
     };
     for (const CityTile& tile : city.tiles) {
         const bool carriageway = tile.kind == TileKind::road && tile.road != RoadShape::square;
@@ -101,9 +101,9 @@ void draw_city(Image& map, const City& city, Vec2 origin_m, float pixels_per_m) 
         }
         for (const CityProp& prop : props_of(tile, city.settings)) {
             if (prop.kind != CityPropKind::park_tree) continue;
-            draw_disc(map, (prop.frame.origin_m - origin_m) * pixels_per_m, 1.3f * pixels_per_m, tree);
+            draw::draw_disc(map, (prop.frame.origin_m - origin_m) * pixels_per_m, 1.3f * pixels_per_m, tree);
         }
     }
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 #include "world/city/city.hpp"
 #include "world/city/tile_props.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// A rectangle, or a disc of radius `half_m.x`.
@@ -17,7 +17,7 @@ std::optional<TownObstacle> obstacle_of(const CityProp& prop) {
     switch (prop.kind) {
     case CityPropKind::lamp: return TownObstacle{prop.frame, Vec2(0.14f)};
     case CityPropKind::bunting: return TownObstacle{prop.frame, Vec2(0.06f)};
-    case CityPropKind::bench: return TownObstacle{prop.frame, {0.85f, 0.3f}};
+    case CityPropKind::seat: return TownObstacle{prop.frame, {0.85f, 0.3f}};
     case CityPropKind::planter: return TownObstacle{prop.frame, Vec2(0.42f)};
     case CityPropKind::street_tree:
     case CityPropKind::park_tree: return TownObstacle{prop.frame, Vec2(0.25f)};
@@ -107,4 +107,4 @@ bool is_walkable(const City& city, Vec2 point_m, float radius_m) {
     return clear;
 }
 
-} // namespace ts
+} // namespace ts::world

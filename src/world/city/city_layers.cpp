@@ -4,8 +4,9 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/pictures/image_file.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// How far any channel may stray from the legend and still be that colour.
@@ -13,26 +14,26 @@ constexpr int shade_tolerance = 24;
 constexpr Color empty_color = rgb(0x000000);
 
 /// In colours from the palette of Paint.
-std::vector<LegendEntry> default_legend(CityLayer layer) {
+std::vector<LegendEntry> default_legend(scene::CityLayer layer) {
     constexpr Color blue = rgb(0x3f48cc), green = rgb(0x22b14c), red = rgb(0xed1c24), orange = rgb(0xff7f27);
     switch (layer) {
-    case CityLayer::main: return {{"road", rgb(0xffffff)}, {"house", blue}, {"park", green}};
-    case CityLayer::decoration:
+    case scene::CityLayer::main: return {{"road", rgb(0xffffff)}, {"house", blue}, {"park", green}};
+    case scene::CityLayer::decoration:
         return {{"low house", red},
                 {"medium house", blue},
                 {"high house", orange},
                 {"high park", green},
                 {"low park", rgb(0x7f7f7f)}};
-    case CityLayer::roof:
+    case scene::CityLayer::roof:
         return {{"4 turns", blue}, {"5 turns", rgb(0xffaec9)}, {"9 turns", green}, {"11 turns", orange}};
-    case CityLayer::floors:
+    case scene::CityLayer::floors:
         return {{"1 floor", blue}, {"2 floors", red}, {"3 floors", orange}, {"4 floors", rgb(0xa349a4)}};
-    case CityLayer::color:
+    case scene::CityLayer::color:
         return {{"colour 1", rgb(0xe6b455)},
                 {"colour 2", rgb(0xb04a3c)},
                 {"colour 3", rgb(0x6f9ab8)},
                 {"colour 4", rgb(0xf0e9d8)}};
-    case CityLayer::flower_beds: return {{"flower bed", rgb(0xfff200)}};
+    case scene::CityLayer::flower_beds: return {{"flower bed", rgb(0xfff200)}};
     }
     return {};
 }
@@ -65,12 +66,12 @@ std::optional<std::uint8_t> match_legend(Color pixel, const std::vector<LegendEn
 
 /// One bitmap while it is being read.
 struct LayerReader {
-    CityLayer layer;
+    scene::CityLayer layer;
     Path file;
-    Image image = read_image(file, max_city_side_tiles);
+    Image image = formats::read_image(file, max_city_side_tiles);
 
     [[noreturn]] void fail(int col, int row, const std::string& cause, const std::string& fix) const {
-        const char* name = city_layer_names[static_cast<std::size_t>(layer)];
+        const char* name = scene::city_layer_names[static_cast<std::size_t>(layer)];
         throw InputError(file.string(), fmt::format("layer {}, pixel ({}, {})", name, col, row), cause, fix);
     }
 
@@ -99,7 +100,7 @@ struct LayerReader {
             }
             entries[col].color = with_alpha(pixel, 1);
             // A town may well have fewer than four wall colours.
-            for (int earlier = 0; earlier < col && layer != CityLayer::color; ++earlier) {
+            for (int earlier = 0; earlier < col && layer != scene::CityLayer::color; ++earlier) {
                 if (entries[earlier].color != entries[col].color) continue;
                 fail(
                     col, 0,
@@ -110,8 +111,8 @@ struct LayerReader {
         return entries;
     }
 
-    void add_kinds(std::vector<LegendEntry>& entries, const std::vector<CustomTileKind>& kinds) const {
-        for (const CustomTileKind& kind : kinds) {
+    void add_kinds(std::vector<LegendEntry>& entries, const std::vector<scene::CustomTileKind>& kinds) const {
+        for (const scene::CustomTileKind& kind : kinds) {
             const auto same = std::find_if(entries.begin(), entries.end(),
                                            [&](const LegendEntry& entry) { return entry.color == kind.color; });
             if (same != entries.end() || kind.color == empty_color) {
@@ -146,27 +147,27 @@ struct LayerReader {
 
 } // namespace
 
-int legend_length(CityLayer layer) { return static_cast<int>(default_legend(layer).size()); }
+int legend_length(scene::CityLayer layer) { return static_cast<int>(default_legend(layer).size()); }
 
 CityLayers blank_city_layers(int cols, int rows) {
     CityLayers layers;
-    for (int index = 0; index < city_layer_count; ++index) {
-        const auto layer = static_cast<CityLayer>(index);
+    for (int index = 0; index < scene::city_layer_count; ++index) {
+        const auto layer = static_cast<scene::CityLayer>(index);
         layers[layer] = {default_legend(layer), Grid<std::uint8_t>(rows, cols)};
     }
     return layers;
 }
 
-CityLayers read_city_layers(const CitySettings& settings) {
-    const LayerReader main{CityLayer::main, settings.layers[CityLayer::main]};
+CityLayers read_city_layers(const scene::CitySettings& settings) {
+    const LayerReader main{scene::CityLayer::main, settings.layers[scene::CityLayer::main]};
     CityLayers layers = blank_city_layers(main.image.cols, main.image.rows);
-    CityLayerGrid& plan = layers[CityLayer::main];
+    CityLayerGrid& plan = layers[scene::CityLayer::main];
     plan.legend = main.legend();
     main.add_kinds(plan.legend, settings.tile_kinds);
     plan.cells = main.cells(plan.legend);
 
-    for (int index = 1; index < city_layer_count; ++index) {
-        const auto layer = static_cast<CityLayer>(index);
+    for (int index = 1; index < scene::city_layer_count; ++index) {
+        const auto layer = static_cast<scene::CityLayer>(index);
         if (settings.layers[layer].empty()) continue;
         const LayerReader reader{layer, settings.layers[layer]};
         reader.require_size(main.image.cols, main.image.rows);
@@ -176,7 +177,7 @@ CityLayers read_city_layers(const CitySettings& settings) {
     return layers;
 }
 
-Image city_layer_image(CityLayer layer, const CityLayerGrid& grid) {
+Image city_layer_image(scene::CityLayer layer, const CityLayerGrid& grid) {
     Image image(grid.cells.rows, grid.cells.cols, empty_color);
     for (std::size_t index = 0; index < image.cells.size(); ++index) {
         if (const std::size_t entry = grid.cells.cells[index]) image.cells[index] = grid.legend.at(entry - 1).color;
@@ -185,4 +186,4 @@ Image city_layer_image(CityLayer layer, const CityLayerGrid& grid) {
     return image;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "core/image.hpp"
-#include "world/scene/city_settings.hpp"
+#include "scene/city_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 inline constexpr int max_city_side_tiles = 512;
 
@@ -28,17 +28,17 @@ struct CityLayerGrid {
 };
 
 /// All of one size. A layer without a file is empty, and has the default legend.
-using CityLayers = PerCityLayer<CityLayerGrid>;
+using CityLayers = scene::PerCityLayer<CityLayerGrid>;
 
 /// How many pixels of the top row are the layer's legend, and so cannot be painted.
-[[nodiscard]] int legend_length(CityLayer layer);
+[[nodiscard]] int legend_length(scene::CityLayer layer);
 
 [[nodiscard]] CityLayers blank_city_layers(int cols, int rows);
 
 /// Throws InputError, naming the layer and the pixel, for a colour that matches nothing or a layer of another size.
-[[nodiscard]] CityLayers read_city_layers(const CitySettings& settings);
+[[nodiscard]] CityLayers read_city_layers(const scene::CitySettings& settings);
 
 /// The bitmap that reads back as this grid, with its legend in the top row.
-[[nodiscard]] Image city_layer_image(CityLayer layer, const CityLayerGrid& grid);
+[[nodiscard]] Image city_layer_image(scene::CityLayer layer, const CityLayerGrid& grid);
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 #include "world/city/town_kit.hpp"
 #include "world/city/town_scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 template <std::size_t Count>
@@ -158,4 +158,4 @@ void TownPlacer::house(const CityTile& tile, bool with_chimney) {
     if (with_chimney) assembly.chimney();
 }
 
-} // namespace ts
+} // namespace ts::world

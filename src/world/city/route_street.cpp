@@ -6,7 +6,7 @@
 #include "world/city/tile_rules.hpp"
 #include "world/city/town_measures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr int stations_per_tile = 4;
@@ -108,19 +108,19 @@ CityLayers paint_block(const BlockPlan& plan, float townness, Random& random) {
     const int width = static_cast<int>(plan.front().size());
     CityLayers layers = blank_city_layers(width, static_cast<int>(plan.size()) + 1);
     for (int col = 0; col < width; ++col) {
-        layers[CityLayer::main].cells(0, col) = static_cast<std::uint8_t>(TileKind::road);
+        layers[scene::CityLayer::main].cells(0, col) = static_cast<std::uint8_t>(TileKind::road);
         for (int row = 1; row <= std::ssize(plan); ++row) {
-            const auto paint = [&](CityLayer layer, int entry) {
+            const auto paint = [&](scene::CityLayer layer, int entry) {
                 layers[layer].cells(row, col) = static_cast<std::uint8_t>(entry);
             };
             const auto around = [&](float mean, int most) {
                 return std::clamp(static_cast<int>(std::lround(mean + 0.55f * random.normal())), 1, most);
             };
-            paint(CityLayer::main, static_cast<int>(std::string_view(" rhp").find(plan[row - 1][col])));
-            paint(CityLayer::floors, around(1.5f + 1.6f * townness, max_storeys));
-            paint(CityLayer::decoration, around(1.8f + townness, 3));
-            paint(CityLayer::roof, std::array{1, 2, 2, 2, 3, 3, 4}[random.below(7)]);
-            paint(CityLayer::flower_beds, random.chance(0.6f - 0.35f * townness));
+            paint(scene::CityLayer::main, static_cast<int>(std::string_view(" rhp").find(plan[row - 1][col])));
+            paint(scene::CityLayer::floors, around(1.5f + 1.6f * townness, max_storeys));
+            paint(scene::CityLayer::decoration, around(1.8f + townness, 3));
+            paint(scene::CityLayer::roof, std::array{1, 2, 2, 2, 3, 3, 4}[random.below(7)]);
+            paint(scene::CityLayer::flower_beds, random.chance(0.6f - 0.35f * townness));
         }
     }
     return layers;
@@ -271,7 +271,8 @@ void close_ends(City& city, Plots& plots, Vec2 map_size_m) {
 
 } // namespace
 
-City line_route_with_street(const Route& route, const CitySettings& settings, std::uint64_t seed, Vec2 map_size_m) {
+City line_route_with_street(const Route& route, const scene::CitySettings& settings, std::uint64_t seed,
+                            Vec2 map_size_m) {
     City city;
     city.settings = settings;
     city.seed = seed;
@@ -291,7 +292,7 @@ City line_route_with_street(const Route& route, const CitySettings& settings, st
     return city;
 }
 
-City lay_out_city_around(const Route& route, CityLayers layers, const CitySettings& settings, std::uint64_t seed,
+City lay_out_city_around(const Route& route, CityLayers layers, const scene::CitySettings& settings, std::uint64_t seed,
                          Vec2 centre_m) {
     constexpr float elbow_room_m = 2.4f;
     const City painted = lay_out_city(layers, settings, seed, centre_m);
@@ -301,7 +302,7 @@ City lay_out_city_around(const Route& route, CityLayers layers, const CitySettin
             const CityTile* tile = tile_under(painted, corner);
             if (!tile) continue;
             crossed[painted.tile_index(tile->row, tile->col)] = true;
-            layers[CityLayer::main].cells(tile->row, tile->col) = static_cast<std::uint8_t>(TileKind::road);
+            layers[scene::CityLayer::main].cells(tile->row, tile->col) = static_cast<std::uint8_t>(TileKind::road);
         }
     }
     City city = lay_out_city(layers, settings, seed, centre_m);
@@ -317,4 +318,4 @@ City lay_out_city_around(const Route& route, CityLayers layers, const CitySettin
     return city;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,14 +6,14 @@
 #include "world/city/city_layers.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// It depends on the route's line on the map and not on its heights, so the same town stands on hills and on the flat.
-[[nodiscard]] City line_route_with_street(const Route& route, const CitySettings& settings, std::uint64_t seed,
+[[nodiscard]] City line_route_with_street(const Route& route, const scene::CitySettings& settings, std::uint64_t seed,
                                           Vec2 map_size_m);
 
 /// A town of layers in which every tile that the route crosses is a road without furniture.
-[[nodiscard]] City lay_out_city_around(const Route& route, CityLayers layers, const CitySettings& settings,
+[[nodiscard]] City lay_out_city_around(const Route& route, CityLayers layers, const scene::CitySettings& settings,
                                        std::uint64_t seed, Vec2 centre_m);
 
-} // namespace ts
+} // namespace ts::world

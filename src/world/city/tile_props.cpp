@@ -2,7 +2,7 @@
 
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 using Kind = CityPropKind;
@@ -10,14 +10,14 @@ using Kind = CityPropKind;
 /// Adds props unless the scene has switched their kind off. Chances are drawn either way, so the others stay put.
 struct Furnisher {
     const CityTile& tile;
-    const CitySettings& settings;
+    const scene::CitySettings& settings;
     TileProps& props;
     Random random{derive_seed(tile.seed, 1)};
     float tile_m = settings.tile_m;
 
     void add(Kind kind, const MapFrame& frame, float size = 1) {
         const std::uint64_t seed = random.bits();
-        const bool furniture = kind == Kind::lamp || kind == Kind::bench || kind == Kind::planter ||
+        const bool furniture = kind == Kind::lamp || kind == Kind::seat || kind == Kind::planter ||
                                kind == Kind::fountain || kind == Kind::bunting;
         if (furniture && !settings.street_furniture) return;
         if (kind == Kind::street_tree && !settings.street_trees) return;
@@ -48,7 +48,7 @@ struct Furnisher {
             break;
         case 2: plant(Kind::street_tree, frame.point(x_m, kerb_m + 0.65f)); break;
         default:
-            if (random.chance(0.6f)) add(Kind::bench, frame.moved(0.8f * x_m, kerb_m + 0.6f));
+            if (random.chance(0.6f)) add(Kind::seat, frame.moved(0.8f * x_m, kerb_m + 0.6f));
         }
         // Each side of the street carries half of the line.
         if (tile.centre_line.any() && along % 8 == 5) add(Kind::bunting, frame.moved(0, kerb_m + 0.15f));
@@ -66,7 +66,7 @@ struct Furnisher {
             add(Kind::planter, frame.moved(-0.3f * tile_m, 0.3f * tile_m));
         } else {
             add(Kind::lamp, frame.moved(0, 0.38f * tile_m));
-            for (const float x : {-0.27f, 0.27f}) add(Kind::bench, frame.moved(x * tile_m, 0.25f * tile_m, pi));
+            for (const float x : {-0.27f, 0.27f}) add(Kind::seat, frame.moved(x * tile_m, 0.25f * tile_m, pi));
         }
     }
 
@@ -89,15 +89,15 @@ struct Furnisher {
         for (const TileSide side : tile_sides) {
             if (tile.fences[side]) fence(side);
         }
-        const TileSide bench_side = tile_sides[random.below(4)];
-        const bool has_bench = tile.paths[bench_side] && random.chance(0.7f);
-        if (has_bench)
-            add(Kind::bench, frame_toward(tile, bench_side).moved(-park_path_m / 2 - 0.4f, 0.29f * tile_m, pi / 2));
+        const TileSide seat_side = tile_sides[random.below(4)];
+        const bool has_seat = tile.paths[seat_side] && random.chance(0.7f);
+        if (has_seat)
+            add(Kind::seat, frame_toward(tile, seat_side).moved(-park_path_m / 2 - 0.4f, 0.29f * tile_m, pi / 2));
         if (tile.decoration == Decoration::low) return;
 
-        const TileSide tree_side = turned(bench_side, 1 + random.below(3));
+        const TileSide tree_side = turned(seat_side, 1 + random.below(3));
         for (const TileSide side : tile_sides) {
-            if (has_bench && side == bench_side) continue;
+            if (has_seat && side == seat_side) continue;
             const MapFrame frame = frame_toward(tile, side);
             const float x_m = -random.uniform(0.28f, 0.33f) * tile_m;
             const Vec2 place_m = frame.point(x_m, random.uniform(0.28f, 0.33f) * tile_m);
@@ -112,7 +112,7 @@ struct Furnisher {
 
 } // namespace
 
-TileProps props_of(const CityTile& tile, const CitySettings& settings) {
+TileProps props_of(const CityTile& tile, const scene::CitySettings& settings) {
     TileProps props;
     if (tile.bare) return props;
     Furnisher furnisher{tile, settings, props};
@@ -125,4 +125,4 @@ TileProps props_of(const CityTile& tile, const CitySettings& settings) {
     return props;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,11 +4,11 @@
 
 #include "world/city/town_measures.hpp"
 
-namespace ts {
+namespace ts::world {
 
 enum class CityPropKind {
     lamp,
-    bench,
+    seat,
     street_tree,
     park_tree,
     bush,
@@ -39,10 +39,10 @@ private:
     std::size_t count_ = 0;
 };
 
-[[nodiscard]] TileProps props_of(const CityTile& tile, const CitySettings& settings);
+[[nodiscard]] TileProps props_of(const CityTile& tile, const scene::CitySettings& settings);
 
 /// The length that a fence's model has before it is stretched to fit.
 [[nodiscard]] constexpr float fence_panel_m(float tile_m) { return (tile_m - park_gate_m) / 2; }
 inline constexpr float fountain_radius_m = 2;
 
-} // namespace ts
+} // namespace ts::world

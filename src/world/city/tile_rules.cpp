@@ -6,7 +6,7 @@
 #include "core/random.hpp"
 #include "world/city/town_measures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 // Entries of the decoration layer, counted from 1.
@@ -123,35 +123,36 @@ void fence_park(const City& city, CityTile& park) {
                  });
 }
 
-void paint_house(CityTile& house, const CityLayers& layers, const CityOverrides& all) {
-    const auto entry = [&](CityLayer layer) -> int { return layers[layer].cells(house.row, house.col); };
-    if (const int floors = entry(CityLayer::floors)) house.floors = floors;
-    if (const int roof = entry(CityLayer::roof)) house.roof_turns = roof_turn_counts[roof - 1];
-    if (const int color = entry(CityLayer::color)) house.color = layers[CityLayer::color].legend[color - 1].color;
-    if (const int level = entry(CityLayer::decoration); level > 0 && level <= last_house_decoration) {
+void paint_house(CityTile& house, const CityLayers& layers, const scene::CityOverrides& all) {
+    const auto entry = [&](scene::CityLayer layer) -> int { return layers[layer].cells(house.row, house.col); };
+    if (const int floors = entry(scene::CityLayer::floors)) house.floors = floors;
+    if (const int roof = entry(scene::CityLayer::roof)) house.roof_turns = roof_turn_counts[roof - 1];
+    if (const int color = entry(scene::CityLayer::color))
+        house.color = layers[scene::CityLayer::color].legend[color - 1].color;
+    if (const int level = entry(scene::CityLayer::decoration); level > 0 && level <= last_house_decoration) {
         house.decoration = static_cast<Decoration>(level - 1);
     }
-    house.flower_bed = entry(CityLayer::flower_beds) != 0;
+    house.flower_bed = entry(scene::CityLayer::flower_beds) != 0;
 
     house.floors = all.floors.value_or(house.floors);
     house.roof_turns = all.roof_turns.value_or(house.roof_turns);
-    if (all.decoration != CityOverrides::Houses::painted) {
+    if (all.decoration != scene::CityOverrides::Houses::painted) {
         house.decoration = static_cast<Decoration>(static_cast<int>(all.decoration) - 1);
     }
-    if (all.flower_beds != CityOverrides::FlowerBeds::painted) {
-        house.flower_bed = all.flower_beds == CityOverrides::FlowerBeds::all;
+    if (all.flower_beds != scene::CityOverrides::FlowerBeds::painted) {
+        house.flower_bed = all.flower_beds == scene::CityOverrides::FlowerBeds::all;
     }
 }
 
-void paint_park(CityTile& park, const CityLayers& layers, const CityOverrides& all) {
-    const bool low = all.parks == CityOverrides::Parks::painted
-                         ? layers[CityLayer::decoration].cells(park.row, park.col) == low_park_decoration
-                         : all.parks == CityOverrides::Parks::low;
+void paint_park(CityTile& park, const CityLayers& layers, const scene::CityOverrides& all) {
+    const bool low = all.parks == scene::CityOverrides::Parks::painted
+                         ? layers[scene::CityLayer::decoration].cells(park.row, park.col) == low_park_decoration
+                         : all.parks == scene::CityOverrides::Parks::low;
     park.decoration = low ? Decoration::low : Decoration::high;
 }
 
 void add_painted_tiles(City& city, const CityLayers& layers) {
-    const Grid<std::uint8_t>& plan = layers[CityLayer::main].cells;
+    const Grid<std::uint8_t>& plan = layers[scene::CityLayer::main].cells;
     for (int row = 0; row < plan.rows; ++row) {
         for (int col = 0; col < plan.cols; ++col) {
             if (plan(row, col) == 0) continue;
@@ -184,8 +185,8 @@ void apply_neighbour_rules(const City& city, CityTile& tile) {
 
 } // namespace
 
-City lay_out_city(const CityLayers& layers, const CitySettings& settings, std::uint64_t seed, Vec2 centre_m) {
-    const Grid<std::uint8_t>& plan = layers[CityLayer::main].cells;
+City lay_out_city(const CityLayers& layers, const scene::CitySettings& settings, std::uint64_t seed, Vec2 centre_m) {
+    const Grid<std::uint8_t>& plan = layers[scene::CityLayer::main].cells;
     City city;
     city.settings = settings;
     city.seed = seed;
@@ -201,7 +202,7 @@ City lay_out_city(const CityLayers& layers, const CitySettings& settings, std::u
     return city;
 }
 
-void check_city_settings(const CitySettings& settings, bool has_route, const Path& scene_file) {
+void check_city_settings(const scene::CitySettings& settings, bool has_route, const Path& scene_file) {
     const std::string file = scene_file.string();
     if (settings.along_route && !has_route) {
         throw InputError(file, "city.along_route", "there is no route to line with a street",
@@ -212,24 +213,24 @@ void check_city_settings(const CitySettings& settings, bool has_route, const Pat
         throw InputError(file, "city.all.roof_turns", fmt::format("no roof has {} turns", *turns), "Use 4, 5, 9 or 11");
     }
     if (settings.along_route || settings.has_grid()) return;
-    for (std::size_t layer = 0; layer < city_layer_names.size(); ++layer) {
+    for (std::size_t layer = 0; layer < scene::city_layer_names.size(); ++layer) {
         if (settings.layers.values[layer].empty()) continue;
-        throw InputError(file, fmt::format("city.layers.{}", city_layer_names[layer]),
+        throw InputError(file, fmt::format("city.layers.{}", scene::city_layer_names[layer]),
                          "there is no main layer for it to add to",
                          "Name a bitmap of roads, houses and parks in city.layers.main");
     }
 }
 
 std::vector<std::string> unused_paint_notes(const CityLayers& layers) {
-    const Grid<std::uint8_t>& plan = layers[CityLayer::main].cells;
+    const Grid<std::uint8_t>& plan = layers[scene::CityLayer::main].cells;
     std::vector<std::string> notes;
-    for (int index = 1; index < city_layer_count; ++index) {
-        const auto layer = static_cast<CityLayer>(index);
+    for (int index = 1; index < scene::city_layer_count; ++index) {
+        const auto layer = static_cast<scene::CityLayer>(index);
         int count = 0;
         int first = 0;
         for (int pixel = 0; pixel < std::ssize(plan.cells); ++pixel) {
             const int entry = layers[layer].cells.cells[pixel];
-            const bool for_park = layer == CityLayer::decoration && entry > last_house_decoration;
+            const bool for_park = layer == scene::CityLayer::decoration && entry > last_house_decoration;
             if (entry == 0 || kind_of_entry(plan.cells[pixel]) == (for_park ? TileKind::park : TileKind::house))
                 continue;
             if (count++ == 0) first = pixel;
@@ -237,9 +238,9 @@ std::vector<std::string> unused_paint_notes(const CityLayers& layers) {
         if (count == 0) continue;
         notes.push_back(fmt::format("The {} layer has paint on tiles of another kind, where it has no effect: {} in "
                                     "all, the first at pixel ({}, {}).",
-                                    city_layer_names[index], count, first % plan.cols, first / plan.cols));
+                                    scene::city_layer_names[index], count, first % plan.cols, first / plan.cols));
     }
     return notes;
 }
 
-} // namespace ts
+} // namespace ts::world

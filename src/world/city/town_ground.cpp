@@ -3,7 +3,7 @@
 #include "world/city/town_measures.hpp"
 #include "world/route/route_field.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float freeboard_m = 0.8f;
@@ -155,4 +155,4 @@ void mark_town_cover(Scenery& scenery, const City& city) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 
 #include "world/city/models/town_models.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct TownKit {
     struct Roof {
@@ -16,7 +16,7 @@ struct TownKit {
     std::array<ModelId, 3> pavement{};           ///< by piece
     ModelId party_wall = 0, door = 0, foundation = 0, steps = 0, stoop = 0, chimney = 0;
     ModelId slab = 0, marking = 0, park_path = 0, park_circle = 0;
-    ModelId lamp = 0, bench = 0, fence = 0, fence_post = 0, fountain = 0, bunting = 0, soil_bed = 0, flowers = 0;
+    ModelId lamp = 0, seat = 0, fence = 0, fence_post = 0, fountain = 0, bunting = 0, soil_bed = 0, flowers = 0;
     ModelId maple = 0, oak = 0, bush = 0;
     std::vector<ModelId> custom; ///< by kind
 };
@@ -55,4 +55,4 @@ struct TownPlacer {
 
 [[nodiscard]] Color pick_blossom(Random& random);
 
-} // namespace ts
+} // namespace ts::world

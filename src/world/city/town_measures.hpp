@@ -3,7 +3,7 @@
 
 #include "world/city/city.hpp"
 
-namespace ts {
+namespace ts::world {
 
 inline constexpr float storey_height_m = 2.9f;
 inline constexpr int max_storeys = 4;
@@ -86,4 +86,4 @@ struct MapFrame {
 /// The painted colour, or else one that depends on the tile's place alone.
 [[nodiscard]] Color wall_color(const CityTile& tile);
 
-} // namespace ts
+} // namespace ts::world

@@ -1,11 +1,12 @@
 #include "world/city/town_scenery.hpp"
 
+#include "formats/meshes/gltf_reader.hpp"
 #include "world/city/models/gltf_tile.hpp"
 #include "world/city/tile_props.hpp"
 #include "world/city/town_kit.hpp"
 #include "world/nature/plant_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// A town of up to this many tiles fits a frame's budget even when all of it is in view.
@@ -53,7 +54,7 @@ void add_street_models(Scenery& scenery, TownKit& kit) {
     kit.park_path = add_model(scenery, park_path_model(style));
     kit.park_circle = add_model(scenery, park_circle_model(style));
     kit.lamp = add_model(scenery, lamp_model(style));
-    kit.bench = add_model(scenery, bench_model(style));
+    kit.seat = add_model(scenery, seat_model(style));
     kit.fence = add_model(scenery, fence_model(style));
     kit.fence_post = add_model(scenery, fence_post_model(style));
     kit.fountain = add_model(scenery, fountain_model(style));
@@ -169,7 +170,7 @@ void place_prop(TownPlacer& placer, const CityTile& tile, const CityProp& prop) 
     Random random{prop.seed};
     switch (prop.kind) {
     case CityPropKind::lamp: placer.upright(kit.lamp, prop.frame); break;
-    case CityPropKind::bench: placer.on_slope(kit.bench, prop.frame); break;
+    case CityPropKind::seat: placer.on_slope(kit.seat, prop.frame); break;
     case CityPropKind::fence_post: placer.upright(kit.fence_post, prop.frame); break;
     case CityPropKind::fence:
         placer.on_slope(kit.fence, prop.frame).scale.x = prop.size / fence_panel_m(kit.style.tile_m);
@@ -226,12 +227,13 @@ void lay_ribbons(TownPlacer& placer, std::span<const StreetStation> street) {
 
 } // namespace
 
-void check_town_files(const CitySettings& settings) {
+void check_town_files(const scene::CitySettings& settings) {
     Scenery scratch;
-    const CityTexturePools& pools = settings.textures;
+    const scene::CityTexturePools& pools = settings.textures;
     if (!pools.walls.empty() || !pools.roofs.empty() || !pools.steps.empty())
         static_cast<void>(add_town_textures(scratch, pools));
-    for (const CustomTileKind& kind : settings.tile_kinds) static_cast<void>(read_gltf_model(kind.file, scratch));
+    for (const scene::CustomTileKind& kind : settings.tile_kinds)
+        static_cast<void>(formats::read_gltf_model(kind.file, scratch));
 }
 
 void add_town_scenery(Scenery& scenery, const City& city, Report& report) {
@@ -246,4 +248,4 @@ void add_town_scenery(Scenery& scenery, const City& city, Report& report) {
     lay_ribbons(placer, city.street);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 #include "core/noise.hpp"
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 struct FloorMaterials {
@@ -132,4 +132,4 @@ void add_floor_model(Scenery& scenery, const Floor& floor, float wall_height_m) 
     scenery.instances.push_back({.model = add_model(scenery, std::move(model)), .position = {0, floor.lift_m, 0}});
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,9 +4,9 @@
 #include "core/floor.hpp"
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Adds a level's faces, or a plan's walls on a paved terrace.
 void add_floor_model(Scenery& scenery, const Floor& floor, float wall_height_m);
 
-} // namespace ts
+} // namespace ts::world

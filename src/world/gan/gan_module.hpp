@@ -10,7 +10,7 @@
 #include "core/grid.hpp"
 #include "world/gan/networks.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// What the inversion fits. All heights are in the landform's own unit.
 struct InversionGoal {
@@ -98,4 +98,4 @@ inline constexpr const char* gan_module_symbol = "terrastride_gan_module_1";
 /// Makes the allocator keep freed memory, which saves training from faulting in every tensor anew.
 void keep_freed_memory();
 
-} // namespace ts
+} // namespace ts::world

@@ -6,18 +6,18 @@
 #include <optional>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "platform/folders.hpp"
 #include "world/gan/gan_module.hpp"
 #include "world/gan/gan_terrain.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr const char* module_name = "terrastride_gan.so";
 
 /// In the build folder, above the test programs, or where it is installed.
 std::optional<Path> find_module() {
-    const Path folder = executable_path().parent_path();
+    const Path folder = platform::executable_path().parent_path();
     for (const Path& place : {folder, folder.parent_path(), folder.parent_path() / "lib" / "terrastride"}) {
         std::error_code unreadable;
         if (std::filesystem::exists(place / module_name, unreadable)) return place / module_name;
@@ -57,4 +57,4 @@ void keep_freed_memory() {
 #endif
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 #include "world/gan/inversion.hpp"
 #include "world/route/costs.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Beyond this the detail network would be inventing land far finer than any that it has seen.
@@ -121,4 +121,4 @@ Heightfield generate_gan_terrain(const GanRequest& request, Report& report, cons
     return ground;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -7,16 +7,16 @@
 #include "core/heightfield.hpp"
 #include "core/progress.hpp"
 #include "core/report.hpp"
+#include "scene/gan_settings.hpp"
 #include "world/route/route.hpp"
-#include "world/scene/gan_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// For land that no exact fit will correct.
 inline constexpr int latent_fit_tries = 5;
 
 struct GanRequest {
-    GanSettings settings;
+    scene::GanSettings settings;
     std::uint64_t seed = 1;
     float size_m = 2000; ///< the side of the square map
     int resolution = 513;
@@ -36,4 +36,4 @@ struct GanRequest {
 [[nodiscard]] Heightfield generate_gan_terrain(const GanRequest& request, Report& report,
                                                const Progress& progress = {});
 
-} // namespace ts
+} // namespace ts::world

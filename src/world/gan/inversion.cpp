@@ -5,7 +5,7 @@
 #include "core/random.hpp"
 #include "world/route/costs.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr int max_goal_points = 4000;
@@ -116,4 +116,4 @@ std::vector<float> invert_latent(const Synthesiser& synthesiser, const GanReques
     return best.latent;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -10,7 +10,7 @@
 #include "world/gan/gan_terrain.hpp"
 #include "world/gan/synthesis.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// How the landform lies on the map. Their middles coincide.
 struct LandformScale {
@@ -26,4 +26,4 @@ using GroundMaker = std::function<Heightfield(const Grid<float>& landform)>;
                                                LandformScale scale, const GroundMaker& make_ground,
                                                const Progress& progress);
 
-} // namespace ts
+} // namespace ts::world

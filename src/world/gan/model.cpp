@@ -1,10 +1,10 @@
 // The layout of the networks. torch/layers.hpp and torch/trainer.cpp use the weights in this order.
 #include "world/gan/model.hpp"
 
-#include "core/platform.hpp"
 #include "core/random.hpp"
+#include "platform/folders.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// A generator's last layer makes the four cells into which each of its own splits.
@@ -96,6 +96,6 @@ GanModel new_model(const TrainingSettings& settings) {
     return model;
 }
 
-Path shipped_model_file() { return data_folder() / "models" / "terrain.gan"; }
+Path shipped_model_file() { return platform::data_folder() / "models" / "terrain.gan"; }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <string>
 
-#include "core/files.hpp"
+#include "core/path.hpp"
 #include "world/gan/networks.hpp"
 #include "world/gan/training_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 inline constexpr std::size_t max_model_bytes = 1024 * megabyte;
 
@@ -44,4 +44,4 @@ enum class ModelContents {
 
 [[nodiscard]] Path shipped_model_file();
 
-} // namespace ts
+} // namespace ts::world

@@ -9,10 +9,11 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
+#include "platform/files.hpp"
+#include "scene/scene_value.hpp"
 #include "world/gan/model.hpp"
-#include "world/scene/scene_value.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 static_assert(std::endian::native == std::endian::little);
@@ -80,13 +81,13 @@ std::string with_checksum(std::string bytes) {
 }
 
 std::string model_bytes(const GanModel& model, ModelContents contents) {
-    const Json header{{"checkpoint", contents == ModelContents::checkpoint},
-                      {"landform_steps", model.landform.steps},
-                      {"detail_steps", model.detail.steps},
-                      {"landform_moment_steps", model.landform.moment_steps},
-                      {"detail_moment_steps", model.detail.moment_steps},
-                      {"processor_s", std::round(model.processor_s)},
-                      {"settings", training_json(model.settings)}};
+    const formats::Json header{{"checkpoint", contents == ModelContents::checkpoint},
+                               {"landform_steps", model.landform.steps},
+                               {"detail_steps", model.detail.steps},
+                               {"landform_moment_steps", model.landform.moment_steps},
+                               {"detail_moment_steps", model.detail.moment_steps},
+                               {"processor_s", std::round(model.processor_s)},
+                               {"settings", training_json(model.settings)}};
     std::string bytes = std::string(first_line) + header.dump() + "\n";
     for_each_stored(model, contents, [&](const Weights& weights) {
         bytes.append(reinterpret_cast<const char*>(weights.values.data()), weights.values.size() * sizeof(float));
@@ -95,12 +96,12 @@ std::string model_bytes(const GanModel& model, ModelContents contents) {
 }
 
 GanModel read_model(const Path& file) {
-    const std::string bytes = read_bytes(file, max_model_bytes);
+    const std::string bytes = platform::read_bytes(file, max_model_bytes);
     const std::string_view body = checked_body(bytes, file);
     const std::size_t header_end = body.substr(0, megabyte).find('\n');
     if (header_end == std::string_view::npos) refuse_model(file, "the model is damaged: it has no header");
-    const Json document = parse_json(body.substr(0, header_end), file.string());
-    const SceneValue header(document, file, "");
+    const formats::Json document = formats::parse_json(body.substr(0, header_end), file.string());
+    const scene::SceneValue header(document, file, "");
 
     TrainingSettings settings;
     apply_training_keys(settings, header.required("settings").json(), file);
@@ -120,4 +121,4 @@ GanModel read_model(const Path& file) {
     return model;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace ts {
+namespace ts::world {
 
 inline constexpr int latent_size = 128;
 /// The landform grows from a square of this side, with a rim of spare cells around it at every scale.
@@ -74,4 +74,4 @@ struct GanRecipe {
     return 1 + (recipe.final_rate_share - 1.0) * progress;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Small enough that a block's features stay in the processor's cache.
@@ -91,4 +91,4 @@ Grid<float> whole_land(const Synthesiser& synthesiser, std::uint64_t seed, int d
                        {seed, doublings, synthesiser.landform_side << doublings, strength});
 }
 
-} // namespace ts
+} // namespace ts::world

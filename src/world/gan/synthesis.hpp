@@ -9,7 +9,7 @@
 #include "world/gan/gan_module.hpp"
 #include "world/gan/model.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Three doublings take the landform of 64 x 64 to the paper's 512 x 512.
 inline constexpr int paper_doublings = 3;
@@ -39,4 +39,4 @@ struct Refinement {
 [[nodiscard]] Grid<float> whole_land(const Synthesiser& synthesiser, std::uint64_t seed,
                                      int doublings = paper_doublings, float strength = 1);
 
-} // namespace ts
+} // namespace ts::world

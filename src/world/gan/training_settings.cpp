@@ -7,15 +7,15 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "world/scene/scene_value.hpp"
+#include "scene/scene_value.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 struct TrainingKey {
     std::string name;
     std::variant<int*, float*, std::vector<int>*> field;
-    Limits limits;
+    scene::Limits limits;
     std::size_t max_count = 0; ///< of a list
 };
 
@@ -56,7 +56,7 @@ std::vector<KeySection> key_sections(TrainingSettings& settings) {
     return {top, landform, detail};
 }
 
-void read_key(const TrainingKey& key, const SceneValue& value) {
+void read_key(const TrainingKey& key, const scene::SceneValue& value) {
     if (int* const* whole = std::get_if<int*>(&key.field)) {
         **whole = value.whole_number(key.limits);
     } else if (float* const* number = std::get_if<float*>(&key.field)) {
@@ -64,21 +64,21 @@ void read_key(const TrainingKey& key, const SceneValue& value) {
     } else {
         std::vector<int>& list = *std::get<std::vector<int>*>(key.field);
         list.clear();
-        for (const SceneValue& item : value.list(key.max_count)) list.push_back(item.whole_number(key.limits));
+        for (const scene::SceneValue& item : value.list(key.max_count)) list.push_back(item.whole_number(key.limits));
         if (list.empty()) value.fail("the list is empty", "Give it at least one number");
     }
 }
 
 /// "landform.batch=16" as {"landform": {"batch": 16}}.
-Json override_json(const std::string& assignment) {
+formats::Json override_json(const std::string& assignment) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos) {
         throw InputError("--set", "", excerpt(assignment) + " has no value", "Write it as in landform.batch=16");
     }
     const std::string name = assignment.substr(0, equals);
-    const Json value = parse_json(assignment.substr(equals + 1), "--set " + name);
+    const formats::Json value = formats::parse_json(assignment.substr(equals + 1), "--set " + name);
     const std::size_t dot = name.find('.');
-    Json document = Json::object();
+    formats::Json document = formats::Json::object();
     (dot == std::string::npos ? document[name] : document[name.substr(0, dot)][name.substr(dot + 1)]) = value;
     return document;
 }
@@ -99,33 +99,33 @@ void check_sizes(const TrainingSettings& settings, const std::string& file) {
 
 } // namespace
 
-void apply_training_keys(TrainingSettings& settings, const Json& document, const Path& file) {
-    const SceneValue root(document, file, "");
+void apply_training_keys(TrainingSettings& settings, const formats::Json& document, const Path& file) {
+    const scene::SceneValue root(document, file, "");
     for (const KeySection& section : key_sections(settings)) {
-        const std::optional<SceneValue> object = section.name.empty() ? root : root.find(section.name);
+        const std::optional<scene::SceneValue> object = section.name.empty() ? root : root.find(section.name);
         if (!object) continue;
         std::vector<std::string> names;
         if (section.name.empty()) names = {"landform", "detail"};
         for (const TrainingKey& key : section.keys) names.push_back(key.name);
         object->expect_keys(names);
         for (const TrainingKey& key : section.keys) {
-            if (const std::optional<SceneValue> value = object->find(key.name)) read_key(key, *value);
+            if (const std::optional<scene::SceneValue> value = object->find(key.name)) read_key(key, *value);
         }
     }
 }
 
 TrainingSettings read_training_settings(TrainingSettings settings, const Path& config,
                                         std::span<const std::string> overrides) {
-    if (!config.empty()) apply_training_keys(settings, read_json(config, megabyte), config);
+    if (!config.empty()) apply_training_keys(settings, formats::read_json(config, megabyte), config);
     for (const std::string& assignment : overrides) apply_training_keys(settings, override_json(assignment), "--set");
     check_sizes(settings, config.empty() ? "--set" : config.string());
     return settings;
 }
 
-Json training_json(TrainingSettings settings) {
-    Json document = Json::object();
+formats::Json training_json(TrainingSettings settings) {
+    formats::Json document = formats::Json::object();
     for (const KeySection& section : key_sections(settings)) {
-        Json& object = section.name.empty() ? document : document[section.name];
+        formats::Json& object = section.name.empty() ? document : document[section.name];
         for (const TrainingKey& key : section.keys) {
             if (float* const* number = std::get_if<float*>(&key.field)) {
                 object[key.name] = *parse_number(fmt::format("{}", **number)); // 0.1, not 0.10000000149
@@ -137,4 +137,4 @@ Json training_json(TrainingSettings settings) {
     return document;
 }
 
-} // namespace ts
+} // namespace ts::world

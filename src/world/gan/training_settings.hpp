@@ -4,10 +4,10 @@
 #include <span>
 #include <string>
 
-#include "core/json.hpp"
+#include "formats/text/json.hpp"
 #include "world/gan/networks.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The defaults are those of the first part of the shipped model's training.
 struct TrainingSettings {
@@ -46,17 +46,17 @@ struct TrainingSettings {
 };
 
 /// Changes the keys that `document` has. Throws InputError, which names `file`.
-void apply_training_keys(TrainingSettings& settings, const Json& document, const Path& file);
+void apply_training_keys(TrainingSettings& settings, const formats::Json& document, const Path& file);
 
 /// Applies a config file, which may be empty, and then the arguments of `--set`.
 [[nodiscard]] TrainingSettings read_training_settings(TrainingSettings settings, const Path& config,
                                                       std::span<const std::string> overrides);
 
-[[nodiscard]] Json training_json(TrainingSettings settings);
+[[nodiscard]] formats::Json training_json(TrainingSettings settings);
 
 /// The rows and columns of the landform.
 [[nodiscard]] inline int landform_side(const TrainingSettings& settings) {
     return seed_grid_side << settings.landform.generator_channels.size();
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "core/random.hpp"
 #include "world/nature/plant_parts.hpp"
 
-namespace ts {
+namespace ts::world {
 
 Mesh spruce_mesh(std::uint8_t bark, std::uint8_t bough, bool near) {
     constexpr float height_m = 15;
@@ -87,4 +87,4 @@ Mesh fern_mesh(std::uint8_t frond) {
     return mesh;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,10 +5,10 @@
 
 #include "core/mesh.hpp"
 
-namespace ts {
+namespace ts::world {
 
 [[nodiscard]] Mesh spruce_mesh(std::uint8_t bark, std::uint8_t bough, bool near);
 [[nodiscard]] Mesh palm_mesh(std::uint8_t bark, std::uint8_t frond, bool near);
 [[nodiscard]] Mesh fern_mesh(std::uint8_t frond);
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 #include "core/parallel.hpp"
 #include "world/terrain/drainage.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Moisture varies slowly, and drainage is costly, so it is worked out on a grid of at most this side.
@@ -74,4 +74,4 @@ Grid<float> trail_offsets_m(const Heightfield& ground, const Route& route) {
     return offsets;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include "core/daylight.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// One sweep away from the light, carrying the height of the shadow's top from each line of cells to the next.
@@ -123,4 +123,4 @@ Image bake_ground_light(const Scenery& scenery) {
     return light;
 }
 
-} // namespace ts
+} // namespace ts::world

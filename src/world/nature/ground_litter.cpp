@@ -6,7 +6,7 @@
 #include "core/random.hpp"
 #include "world/nature/plant_parts.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Greens the faces that look up, in patches.
@@ -95,4 +95,4 @@ Mesh herb_mesh(std::uint8_t texture) {
     return mesh;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 
 #include "core/mesh.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// A weathered boulder about 2 m across and partly sunk, of 20 * 4^`subdivisions` triangles. The finest has two stones.
 [[nodiscard]] Mesh boulder_mesh(int subdivisions);
@@ -14,4 +14,4 @@ namespace ts {
 /// Upright cards a metre high, for a texture from `paint_herbs`.
 [[nodiscard]] Mesh herb_mesh(std::uint8_t texture);
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "world/route/route_field.hpp"
 #include "world/route/viewpoints.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// On the grid of `field`, whose heights it replaces.
@@ -114,4 +114,4 @@ bool Habitat::blocks_view(Vec3 foot, float height_m) const {
     });
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -7,7 +7,7 @@
 #include "core/scenery.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 enum class SeaClimate { warm, cool };
 
@@ -62,4 +62,4 @@ private:
     bool town_ = false;
 };
 
-} // namespace ts
+} // namespace ts::world

@@ -4,7 +4,7 @@
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr int horizon_cells = 641;
@@ -77,4 +77,4 @@ Heightfield make_horizon(const Heightfield& ground, std::optional<float> water_l
     return horizon;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,7 +4,7 @@
 
 #include "world/nature/plant_parts.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr int impostor_tile_px = Scenery::texture_size_px / 2;
@@ -114,4 +114,4 @@ Mesh impostor_of(const Mesh& tree, Scenery& scenery) {
     return cards;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,9 +3,9 @@
 
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Adds the pictures to the scenery's textures, where those of `tree` must be already.
 [[nodiscard]] Mesh impostor_of(const Mesh& tree, Scenery& scenery);
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "core/random.hpp"
 #include "world/nature/plant_parts.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 struct LeafClump {
@@ -102,4 +102,4 @@ Mesh leafy_tree_mesh(const LeafyTree& tree, bool near) {
     return mesh;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 
 #include "core/mesh.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct LeafyTree {
     std::uint64_t seed = 1;
@@ -25,4 +25,4 @@ struct LeafyTree {
 /// Both levels of detail have the same clumps and limbs.
 [[nodiscard]] Mesh leafy_tree_mesh(const LeafyTree& tree, bool near);
 
-} // namespace ts
+} // namespace ts::world

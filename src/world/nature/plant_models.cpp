@@ -8,7 +8,7 @@
 #include "world/nature/leafy_tree.hpp"
 #include "world/nature/plant_textures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Kinds that share a texture share its id.
@@ -161,4 +161,4 @@ ModelId plant_model(Scenery& scenery, Plant kind) {
     return add_model(scenery, std::move(model));
 }
 
-} // namespace ts
+} // namespace ts::world

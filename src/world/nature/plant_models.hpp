@@ -3,7 +3,7 @@
 
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Oak, maple and pine are about 12 m tall, birch 13, spruce 15 and palm 11. A bush is 1.6 m.
 /// A herb's `Instance::texture_offset` picks a `Herb`.
@@ -12,4 +12,4 @@ enum class Plant { oak, maple, birch, spruce, pine, palm, bush, rose, fern, herb
 /// Adds the model and its textures the first time that the scenery is asked for it.
 ModelId plant_model(Scenery& scenery, Plant kind);
 
-} // namespace ts
+} // namespace ts::world

@@ -1,6 +1,6 @@
 #include "world/nature/plant_parts.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Joins the last `rows` x `cols` vertices into a sheet.
@@ -76,4 +76,4 @@ Vec3 spread_direction(int index, int count) {
     return at_height(heading(leaf_turn_rad * static_cast<float>(index)) * std::sqrt(1 - y * y), y);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 
 #include "core/mesh.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct LimbJoint {
     Vec3 position{0};
@@ -37,4 +37,4 @@ void add_frond(Mesh& mesh, const Frond& frond, const Material& material, Color t
 /// Successive multiples never line up, which is how plants set their leaves.
 inline constexpr float leaf_turn_rad = 2.39996f;
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 #include "core/random.hpp"
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Paints on the unit square, y down. Strokes wrap round its edges.
@@ -227,4 +227,4 @@ Image paint_herbs(Herb kind) {
     return painter.finish();
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 
 #include "core/image.hpp"
 
-namespace ts {
+namespace ts::world {
 
 enum class PlantTexture {
     broad_leaves, ///< a round clump
@@ -24,4 +24,4 @@ inline constexpr int herb_count = 6;
 /// A stand of them seen from the side, in full colour.
 [[nodiscard]] Image paint_herbs(Herb kind);
 
-} // namespace ts
+} // namespace ts::world

@@ -8,7 +8,7 @@
 #include "world/nature/plant_models.hpp"
 #include "world/nature/plant_textures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 struct Planting {
@@ -207,4 +207,4 @@ void add_plants(Scenery& scenery, const Route* route, std::uint64_t seed, SeaCli
     }
 }
 
-} // namespace ts
+} // namespace ts::world

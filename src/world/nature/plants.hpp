@@ -7,9 +7,9 @@
 #include "world/nature/habitat.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Reads the scenery's ground, water, `look.vegetation` and cover. Adds models and instances, and sets `cover.forest`.
 void add_plants(Scenery& scenery, const Route* route, std::uint64_t seed, SeaClimate climate = SeaClimate::warm);
 
-} // namespace ts
+} // namespace ts::world

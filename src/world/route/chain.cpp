@@ -5,7 +5,7 @@
 #include "world/route/close_pairs.hpp"
 #include "world/route/layout.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 // Each aim is stricter than the limit, because easing only ever approaches it.
@@ -91,4 +91,4 @@ void ease_chain(std::vector<Vec2>& joints, float size_m) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

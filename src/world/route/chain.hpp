@@ -6,7 +6,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::world {
 
 inline constexpr float chain_link_m = 25;
 
@@ -16,4 +16,4 @@ inline constexpr float chain_link_m = 25;
 /// Moves the joints as little as it can, inside a map of `size_m`. A chain that crosses itself stays crossed.
 void ease_chain(std::vector<Vec2>& joints, float size_m);
 
-} // namespace ts
+} // namespace ts::world

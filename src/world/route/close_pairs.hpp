@@ -4,7 +4,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Calls `visit(i, j, distance_m)` for each j >= i + `gap` where points i and j of a line are nearer than `reach_m`.
 /// Neighbours must be at most `step_m` apart: a distant point then rules out the next few, so few pairs are tried.
@@ -23,4 +23,4 @@ void for_close_pairs(std::span<const Vec2> line, float step_m, int gap, float re
     }
 }
 
-} // namespace ts
+} // namespace ts::world

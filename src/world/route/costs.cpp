@@ -2,7 +2,7 @@
 
 #include <string>
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 std::vector<float> height_errors_m(const Heightfield& ground, const Route& route) {
@@ -123,4 +123,4 @@ FitErrors fit_errors(const Heightfield& ground, const Route& route) {
             embankment_ratio(ground, route), mean_side_slope(ground, route)};
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -9,7 +9,7 @@
 #include "core/report.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The stretch of route over which slopes are compared.
 inline constexpr float grade_window_m = 20;
@@ -49,4 +49,4 @@ struct FitErrors {
 };
 [[nodiscard]] FitErrors fit_errors(const Heightfield& ground, const Route& route);
 
-} // namespace ts
+} // namespace ts::world

@@ -10,7 +10,7 @@
 #include "world/terrain/lakes.hpp"
 #include "world/terrain/outlets.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 float lowest_point_m(const Route& route) {
@@ -77,7 +77,7 @@ Grid<float> own_hollows_m(const Heightfield& ground, std::optional<float> water_
 }
 
 /// Where the route stands out from the land more than a chance line would, brings the land beside it along.
-void ease_shoulders(Heightfield& ground, const Route& route, BenchWidth bench) {
+void ease_shoulders(Heightfield& ground, const Route& route, TrailBed bed) {
     constexpr float wanted_ratio = 0.7f;
     constexpr float reach_m = 75;
     const float ratio = embankment_ratio(ground, route);
@@ -93,14 +93,14 @@ void ease_shoulders(Heightfield& ground, const Route& route, BenchWidth bench) {
     change_m = blur(std::move(change_m), 5 / ground.cell_m);
     for (std::size_t i = 0; i < near.cells.size(); ++i) {
         ground.heights_m.cells[i] +=
-            change_m.cells[i] * smooth_step(bench.level_m - 8, shoulder_m, near.cells[i].distance_m);
+            change_m.cells[i] * smooth_step(bed.level_m - 8, shoulder_m, near.cells[i].distance_m);
     }
-    cut_bench(ground, route, bench);
+    cut_trail_bed(ground, route, bed);
 }
 
-void shape_verges(Heightfield& ground, const Route& route, BenchWidth bench) {
-    cut_bench(ground, route, bench);
-    for (int pass = 0; pass < 2; ++pass) ease_shoulders(ground, route, bench);
+void shape_verges(Heightfield& ground, const Route& route, TrailBed bed) {
+    cut_trail_bed(ground, route, bed);
+    for (int pass = 0; pass < 2; ++pass) ease_shoulders(ground, route, bed);
 }
 
 } // namespace
@@ -125,21 +125,21 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
     krige_to_line(ground, line);
 
     if (options.keep_drained) {
-        const float edge_m = options.bench.level_m;
+        const float edge_m = options.bed.level_m;
         const Grid<NearRoute> near = near_route(route, ground, edge_m + 40);
         const OutletRules for_cuts{freedom_from(near, edge_m, edge_m + 40), water_level_m};
         const OutletRules for_silt{freedom_from(near, edge_m, edge_m + 12), water_level_m};
         for (std::size_t i = 0; i < near.cells.size(); ++i) hollows_m.cells[i] *= for_cuts.freedom.cells[i];
         add_scaled(ground.heights_m, hollows_m, 1);
         cut_outlets(ground, for_cuts);
-        shape_verges(ground, route, options.bench);
+        shape_verges(ground, route, options.bed);
         silt_hollows(ground, for_silt);
         if (own_lakes) silt_dammed_lakes(ground, for_silt);
         add_scaled(ground.heights_m, hollows_m, -1);
-        cut_bench(ground, route, options.bench);
+        cut_trail_bed(ground, route, options.bed);
     } else {
-        shape_verges(ground, route, options.bench);
+        shape_verges(ground, route, options.bed);
     }
 }
 
-} // namespace ts
+} // namespace ts::world

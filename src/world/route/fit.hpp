@@ -1,4 +1,4 @@
-// Fits land to a route: kriging from coarse to fine, new outlets for the water that this dams, and a narrow bench.
+// Fits land to a route: kriging from coarse to fine, new outlets for the water that this dams, and a narrow bed.
 // Li (2023) stops at GAN inversion, which leaves errors of metres; this works on any land and leaves centimetres.
 #pragma once
 
@@ -8,12 +8,12 @@
 
 #include "core/heightfield.hpp"
 #include "world/route/route.hpp"
-#include "world/route/trail_bench.hpp"
+#include "world/route/trail_bed.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct FitOptions {
-    BenchWidth bench;
+    TrailBed bed;
     bool keep_drained = true;   ///< opens the hollows that the fit itself makes
     bool open_views = true;     ///< lowers the hills around summits
     bool add_lakes = false;     ///< where there is no water level yet
@@ -29,4 +29,4 @@ void settle_route(Route& route, const Heightfield& ground, std::optional<float> 
 void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const Route& route,
                 const FitOptions& options);
 
-} // namespace ts
+} // namespace ts::world

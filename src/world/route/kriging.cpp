@@ -4,7 +4,7 @@
 
 #include "world/route/close_pairs.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// In lengths. The kernel is 0.0001 there.
@@ -91,4 +91,4 @@ void krige_to_line(Heightfield& ground, std::span<const Vec3> line) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

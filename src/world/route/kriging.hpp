@@ -7,7 +7,7 @@
 
 #include "core/heightfield.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// `line` has points about a metre apart, whose y is the height wanted.
 void krige_to_line(Heightfield& ground, std::span<const Vec3> line);
@@ -15,4 +15,4 @@ void krige_to_line(Heightfield& ground, std::span<const Vec3> line);
 /// Adds `height_m` exp(-r² / length²) around `centre_m`.
 void add_bump(Heightfield& ground, Vec2 centre_m, float length_m, float height_m);
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include "core/random.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float climbing_grade = 0.018f;
@@ -62,7 +62,7 @@ void add_cairn(Mesh& mesh, Vec3 foot) {
                 {rgb(0xe8553f), Surface::foliage});
 }
 
-void add_bench(Mesh& mesh, Vec3 foot) {
+void add_seat(Mesh& mesh, Vec3 foot) {
     for (const float side_m : {-0.62f, 0.62f}) {
         add_box(mesh, foot + Vec3(side_m - 0.04f, -0.4f, -0.2f), foot + Vec3(side_m + 0.04f, 0.42f, -0.12f),
                 landmark_timber);
@@ -149,8 +149,8 @@ Model arch_model() {
 Model lookout_model() {
     Mesh mesh;
     add_cairn(mesh, {0, 0, -1.3f});
-    add_bench(mesh, {0, 0, 1.1f});
+    add_seat(mesh, {0, 0, 1.1f});
     return landmark("lookout", std::move(mesh), 500);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 #include "core/scenery.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct Summit {
     float distance_m = 0;
@@ -31,4 +31,4 @@ inline constexpr Vec3 arch_banner_m{0, 3.55f, 0.06f};
 /// A cairn with a flag, and a bench that looks along -z.
 [[nodiscard]] Model lookout_model();
 
-} // namespace ts
+} // namespace ts::world

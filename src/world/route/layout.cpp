@@ -5,7 +5,7 @@
 #include "world/route/chain.hpp"
 #include "world/route/close_pairs.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 using Line = std::vector<Vec2>;
@@ -241,4 +241,4 @@ std::optional<float> closest_pass_m(const Route& route) {
     return std::isfinite(closest_m) ? std::optional(closest_m) : std::nullopt;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -7,10 +7,10 @@
 #include <stdexcept>
 #include <vector>
 
+#include "core/workout.hpp"
 #include "world/route/route.hpp"
-#include "world/route/workout.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The walker's body cannot turn, so the world must turn slowly.
 inline constexpr float min_turn_radius_m = 60;
@@ -46,4 +46,4 @@ struct RoutePlan {
 /// Nothing if the route is too short to have any.
 [[nodiscard]] std::optional<float> closest_pass_m(const Route& route);
 
-} // namespace ts
+} // namespace ts::world

@@ -7,7 +7,7 @@
 #include "world/route/close_pairs.hpp"
 #include "world/route/layout.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float meander_step_m = 25;
@@ -181,4 +181,4 @@ RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<fl
     return plan_of(*tight, *size_m);
 }
 
-} // namespace ts
+} // namespace ts::world

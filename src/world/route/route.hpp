@@ -4,7 +4,7 @@
 
 #include "core/math.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct RoutePoint {
     float distance_m = 0; ///< of belt, so along the slope
@@ -32,4 +32,4 @@ struct Route {
             glm::mix(from.yaw_rad, to.yaw_rad, share), glm::mix(from.grade, to.grade, share)};
 }
 
-} // namespace ts
+} // namespace ts::world

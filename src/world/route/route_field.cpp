@@ -1,6 +1,6 @@
 #include "world/route/route_field.hpp"
 
-namespace ts {
+namespace ts::world {
 
 std::vector<Vec3> positions_with_run_on(const Route& route) {
     const auto beyond = [](const RoutePoint& end, int metres) {
@@ -39,4 +39,4 @@ Grid<NearRoute> near_route(const Route& route, const Heightfield& ground, float 
     return field;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,7 +4,7 @@
 #include "core/heightfield.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The ground is fitted this far beyond each end, so that start and finish lie on the trail.
 inline constexpr float route_run_on_m = 12;
@@ -19,4 +19,4 @@ struct NearRoute {
 /// On the grid of `ground`, run-on included. Its time grows with the route's length times `reach_m`².
 [[nodiscard]] Grid<NearRoute> near_route(const Route& route, const Heightfield& ground, float reach_m);
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include "world/route/landmarks.hpp"
 
-namespace ts {
+namespace ts::world {
 
 std::vector<RoutePoint> viewpoints_of(const Route& route) {
     std::vector<RoutePoint> viewpoints;
@@ -45,4 +45,4 @@ void open_view(Heightfield& ground, Vec3 summit, float foot_m) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 #include "core/heightfield.hpp"
 #include "world/route/route.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The summits, and the finish if the workout climbs to it.
 [[nodiscard]] std::vector<RoutePoint> viewpoints_of(const Route& route);
@@ -15,4 +15,4 @@ namespace ts {
 /// The route needs fitting afterwards.
 void open_view(Heightfield& ground, Vec3 summit, float foot_m);
 
-} // namespace ts
+} // namespace ts::world

@@ -1,7 +1,7 @@
 #include "world/sea/marine_shapes.hpp"
 #include "world/sea/swim_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 struct FishPlan {
@@ -90,4 +90,4 @@ void add_animal_models(Scenery& scenery) {
     add_model(scenery, {std::string(swim_model::flipper), {{flipper_mesh()}}});
 }
 
-} // namespace ts
+} // namespace ts::world

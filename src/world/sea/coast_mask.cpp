@@ -5,8 +5,9 @@
 
 #include "core/error.hpp"
 #include "core/math.hpp"
+#include "formats/pictures/image_file.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// What tells land from water in a picture.
@@ -148,7 +149,7 @@ CoastMask coast_mask(const Image& picture, int rows, int cols) {
 }
 
 CoastMask read_coast_mask(const Path& file, int rows, int cols, bool invert) {
-    CoastMask land = coast_mask(read_image(file, max_coast_side_px), rows, cols);
+    CoastMask land = coast_mask(formats::read_image(file, max_coast_side_px), rows, cols);
     if (invert) {
         for (std::uint8_t& cell : land.cells) cell ^= 1;
     }
@@ -164,4 +165,4 @@ CoastMask read_coast_mask(const Path& file, int rows, int cols, bool invert) {
     return land;
 }
 
-} // namespace ts
+} // namespace ts::world

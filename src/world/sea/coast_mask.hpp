@@ -4,8 +4,9 @@
 #include <cstdint>
 
 #include "core/image.hpp"
+#include "core/path.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// 1 for land, 0 for water.
 using CoastMask = Grid<std::uint8_t>;
@@ -19,4 +20,4 @@ inline constexpr int max_coast_side_px = 8192;
 /// Throws InputError if the file is no picture, or shows only land or only water.
 [[nodiscard]] CoastMask read_coast_mask(const Path& file, int rows, int cols, bool invert = false);
 
-} // namespace ts
+} // namespace ts::world

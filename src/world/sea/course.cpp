@@ -2,7 +2,7 @@
 
 #include "world/sea/distance_transform.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float diving_depth_m = 3.4f;
@@ -156,7 +156,8 @@ float path_faults(const CourseChart& chart, const std::vector<Vec2>& path_m) {
     return faults;
 }
 
-std::vector<Gate> lay_gates(const CourseChart& chart, const std::vector<Vec2>& path_m, const SwimSettings& settings) {
+std::vector<Gate> lay_gates(const CourseChart& chart, const std::vector<Vec2>& path_m,
+                            const scene::SwimSettings& settings) {
     const auto last = static_cast<int>(path_m.size()) - 1;
     const int count = std::max(1, static_cast<int>(std::lround(static_cast<float>(last) / settings.gate_spacing_m)));
     std::vector<Gate> gates;
@@ -185,7 +186,7 @@ bool has_water(const Scenery& scenery) {
     return scenery.water_level_m && *std::min_element(heights_m.begin(), heights_m.end()) < *scenery.water_level_m;
 }
 
-Course plan_course(const Heightfield& ground, float water_level_m, const SwimSettings& settings) {
+Course plan_course(const Heightfield& ground, float water_level_m, const scene::SwimSettings& settings) {
     const CourseChart chart{ground, water_level_m, choose_clearance(ground, water_level_m),
                             land_centre_m(ground, water_level_m)};
     const float widest_m = widest_clearance_m(chart.clearance);
@@ -206,4 +207,4 @@ Course plan_course(const Heightfield& ground, float water_level_m, const SwimSet
     return course;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/scenery.hpp"
-#include "core/settings/swim.hpp"
+#include "scene/swim_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 enum class GateKind {
     buoys, ///< two, on the surface
@@ -33,6 +33,6 @@ struct Course {
 [[nodiscard]] bool has_water(const Scenery& scenery);
 
 /// The start lies in open water and faces the land. The path keeps to water too deep to stand in.
-[[nodiscard]] Course plan_course(const Heightfield& ground, float water_level_m, const SwimSettings& settings);
+[[nodiscard]] Course plan_course(const Heightfield& ground, float water_level_m, const scene::SwimSettings& settings);
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 #include "world/sea/marine_shapes.hpp"
 #include "world/sea/swim_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr Material tinted_paint{Color{}, Surface::satin};
@@ -66,4 +66,4 @@ void add_course_models(Scenery& scenery) {
     add_model(scenery, {std::string(swim_model::raft), {{raft_mesh()}}});
 }
 
-} // namespace ts
+} // namespace ts::world

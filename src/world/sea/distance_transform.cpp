@@ -6,7 +6,7 @@
 
 #include "core/parallel.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// The first phase: distances within each column, swept a row at a time to stay in the cache.
@@ -80,4 +80,4 @@ Grid<float> signed_edge_distance(const Grid<std::uint8_t>& mask) {
     return distances;
 }
 
-} // namespace ts
+} // namespace ts::world

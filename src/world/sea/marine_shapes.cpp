@@ -1,6 +1,6 @@
 #include "world/sea/marine_shapes.hpp"
 
-namespace ts {
+namespace ts::world {
 
 void add_sheet(Mesh& mesh, int u_steps, int v_steps, bool closed, const std::function<SheetPoint(float, float)>& at) {
     Mesh sheet;
@@ -50,4 +50,4 @@ Material mix(const Material& from, const Material& to, float share) {
     return between;
 }
 
-} // namespace ts
+} // namespace ts::world

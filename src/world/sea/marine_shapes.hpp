@@ -5,7 +5,7 @@
 
 #include "core/mesh.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct SheetPoint {
     Vec3 position{0};
@@ -38,4 +38,4 @@ void add_limb(Mesh& mesh, const Limb& limb, int sides, int segments);
 
 [[nodiscard]] Material mix(const Material& from, const Material& to, float share);
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 #include "world/sea/marine_shapes.hpp"
 #include "world/sea/reef_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float plot_m = 4;
@@ -35,7 +35,7 @@ constexpr std::array<CoralStock, 6> coral_stocks{{
 
 class ReefPlanter {
 public:
-    ReefPlanter(Scenery& scenery, const SeaSettings& settings, std::span<const Vec2> path_m, std::uint64_t seed)
+    ReefPlanter(Scenery& scenery, const scene::SeaSettings& settings, std::span<const Vec2> path_m, std::uint64_t seed)
         : scenery_(scenery), settings_(settings), seed_(seed), models_(add_reef_models(scenery, seed)) {
         const Grid<float>& heights_m = scenery.ground.heights_m;
         Grid<std::uint8_t> on_path(heights_m.rows, heights_m.cols);
@@ -174,7 +174,7 @@ private:
     }
 
     Scenery& scenery_;
-    const SeaSettings& settings_;
+    const scene::SeaSettings& settings_;
     std::uint64_t seed_;
     ReefModels models_;
     Heightfield to_path_; ///< in cells
@@ -182,8 +182,9 @@ private:
 
 } // namespace
 
-void plant_reefs(Scenery& scenery, const SeaSettings& settings, std::span<const Vec2> path_m, std::uint64_t seed) {
+void plant_reefs(Scenery& scenery, const scene::SeaSettings& settings, std::span<const Vec2> path_m,
+                 std::uint64_t seed) {
     ReefPlanter(scenery, settings, path_m, seed).plant();
 }
 
-} // namespace ts
+} // namespace ts::world

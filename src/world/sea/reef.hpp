@@ -4,12 +4,13 @@
 #include <span>
 
 #include "core/scenery.hpp"
-#include "world/scene/sea_settings.hpp"
+#include "scene/sea_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Adds models and instances. Life is thickest along `path_m`, which itself stays clear to swim. The scenery must have
 /// a water level.
-void plant_reefs(Scenery& scenery, const SeaSettings& settings, std::span<const Vec2> path_m, std::uint64_t seed);
+void plant_reefs(Scenery& scenery, const scene::SeaSettings& settings, std::span<const Vec2> path_m,
+                 std::uint64_t seed);
 
-} // namespace ts
+} // namespace ts::world

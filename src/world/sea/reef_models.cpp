@@ -5,7 +5,7 @@
 #include "world/sea/marine_shapes.hpp"
 #include "world/sea/reef_textures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// `light` is the baked ambient light, and `sway` the pull of the current, both from 0 to 1.
@@ -252,4 +252,4 @@ ReefModels add_reef_models(Scenery& scenery, std::uint64_t seed) {
     };
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 
 enum class ReefKind {
     boulder,
@@ -33,4 +33,4 @@ inline constexpr float kelp_model_height_m = 4;
 /// How far the boulder's surface is from its centre in a direction, for settling corals on it.
 [[nodiscard]] float boulder_radius(Vec3 direction);
 
-} // namespace ts
+} // namespace ts::world

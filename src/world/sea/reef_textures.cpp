@@ -1,11 +1,11 @@
 #include "world/sea/reef_textures.hpp"
 
-#include "core/drawing.hpp"
 #include "core/noise.hpp"
 #include "core/random.hpp"
 #include "core/scenery.hpp"
+#include "draw/drawing.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr int side_px = Scenery::texture_size_px;
@@ -14,7 +14,8 @@ void draw_fan_branch(Image& image, Vec2 from, float bearing_rad, int fork, Rando
     const auto thinning = static_cast<float>(fork);
     const Vec2 to = from + (fork == 0 ? 24 : random.uniform(24, 44) - thinning) * heading(bearing_rad);
     if (glm::distance(to, Vec2(0.5f, 0.47f) * static_cast<float>(side_px)) > 0.46f * side_px) return;
-    draw_line(image, from, to, std::max(8 - 1.3f * thinning, 2.6f), mix(rgb(0xa09498), rgb(0xffffff), thinning / 7));
+    draw::draw_line(image, from, to, std::max(8 - 1.3f * thinning, 2.6f),
+                    mix(rgb(0xa09498), rgb(0xffffff), thinning / 7));
     if (fork == 7) return;
     const float spread_rad = fork == 0 ? 0.75f : 0.36f;
     for (const float side : {-1.0f, 1.0f}) {
@@ -46,4 +47,4 @@ Image sea_fan_texture(std::uint64_t seed) {
     return image;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,7 +4,7 @@
 #include "world/sea/shore.hpp"
 #include "world/sea/tectonics.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// The broad relief on one side of the shore, each cell counted by |w|.
@@ -49,7 +49,7 @@ struct CrustPlan {
     float bed_gain = 1; ///< below 1 where the sea is too shallow for the terrain's hills
 };
 
-CrustPlan plan_crust(const Grid<float>& broad_m, const Grid<float>& w, const SeaSettings& settings) {
+CrustPlan plan_crust(const Grid<float>& broad_m, const Grid<float>& w, const scene::SeaSettings& settings) {
     constexpr float drowned_share = 0.78f; // of the depth, that the highest hill on the bed may take
     const SideRelief bed = measure_side(broad_m, w, -1);
     const SideRelief land = measure_side(broad_m, w, 1);
@@ -74,7 +74,7 @@ float moved_broad_m(float broad_m, float w, const CrustPlan& plan) {
 
 } // namespace
 
-Sea deform_to_coast(Heightfield& ground, CoastMask land, const SeaSettings& settings) {
+Sea deform_to_coast(Heightfield& ground, CoastMask land, const scene::SeaSettings& settings) {
     Grid<float>& heights_m = ground.heights_m;
     const Grid<float> distance_m = shore_distances_m(land, ground.cell_m);
     Grid<float> w = distance_m;
@@ -128,4 +128,4 @@ Grid<float> deformed_heights_at(const Sea& sea, const Heightfield& final_ground,
     return heights_m;
 }
 
-} // namespace ts
+} // namespace ts::world

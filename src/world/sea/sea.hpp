@@ -5,10 +5,10 @@
 #pragma once
 
 #include "core/heightfield.hpp"
-#include "world/scene/sea_settings.hpp"
+#include "scene/sea_settings.hpp"
 #include "world/sea/coast_mask.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// How long the simulated deformation runs. With k = 0.2, less than 1% of its speed is then left.
 inline constexpr float deformation_duration_s = 25;
@@ -25,7 +25,7 @@ struct Sea {
 };
 
 /// Deforms `ground` so that exactly the mask's land stands above the water. The mask must hold both land and water.
-[[nodiscard]] Sea deform_to_coast(Heightfield& ground, CoastMask land, const SeaSettings& settings);
+[[nodiscard]] Sea deform_to_coast(Heightfield& ground, CoastMask land, const scene::SeaSettings& settings);
 
 /// The share of the change that is done at `time`, which runs from 0 to 1.
 [[nodiscard]] float deformation_share(const Sea& sea, float time);
@@ -33,4 +33,4 @@ struct Sea {
 /// The heights at `time` from 0 (the original terrain) to 1 (`final_ground`, with whatever later stages did to it).
 [[nodiscard]] Grid<float> deformed_heights_at(const Sea& sea, const Heightfield& final_ground, float time);
 
-} // namespace ts
+} // namespace ts::world

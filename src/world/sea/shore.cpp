@@ -4,7 +4,7 @@
 #include "core/parallel.hpp"
 #include "world/sea/distance_transform.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float cliff_reach_m = 60;
@@ -111,4 +111,4 @@ float height_above_sea_m(const ShoreCell& cell, const ShoreShape& shape) {
     return side * std::max(glm::mix(coast_m, relief_m, inland), 0.02f);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -6,7 +6,7 @@
 #include "core/heightfield.hpp"
 #include "world/sea/coast_mask.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// To the shore, positive on land. The pixels' steps and the creases between two shores are rounded off, and every
 /// cell keeps its side.
@@ -34,4 +34,4 @@ struct ShoreCell {
 /// The height above sea level: positive on land, and negative in the water, whatever the relief.
 [[nodiscard]] float height_above_sea_m(const ShoreCell& cell, const ShoreShape& shape);
 
-} // namespace ts
+} // namespace ts::world

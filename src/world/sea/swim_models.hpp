@@ -6,7 +6,7 @@
 
 #include "core/scenery.hpp"
 
-namespace ts {
+namespace ts::world {
 
 namespace swim_model {
 inline constexpr std::array<std::string_view, 4> fish{"sardine", "blue tang", "butterflyfish", "clownfish"};
@@ -20,4 +20,4 @@ inline constexpr std::string_view raft = "raft"; ///< with its deck at 0
 void add_animal_models(Scenery& scenery);
 void add_course_models(Scenery& scenery);
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace ts {
+namespace ts::world {
 
 float water_map(float shore_distance_m, float margin_m) {
     const float to_outer_edge = 1 - std::abs(shore_distance_m) / margin_m;
@@ -21,4 +21,4 @@ float water_area_coefficient(const Grid<float>& water_map) {
 
 float decayed_time_s(float decay, float time_s) { return -std::expm1(-decay * time_s) / decay; }
 
-} // namespace ts
+} // namespace ts::world

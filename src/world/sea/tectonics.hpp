@@ -3,7 +3,7 @@
 
 #include "core/grid.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Equation 5: -1 in the open sea, about 0 at the shore and 1 inland. The margin reaches `margin_m` to each side, and q
 /// is the nearest point on its outer edge. `shore_distance_m` is positive on land.
@@ -20,4 +20,4 @@ namespace ts {
     return w * (w < 0 ? 1 - s : s) * step_m;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -1,25 +1,26 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "formats/pictures/image_file.hpp"
 #include "world/city/route_street.hpp"
 #include "world/city/tile_rules.hpp"
 #include "world/city/town_ground.hpp"
 #include "world/city/town_scenery.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
-float town_side_m(int cols, int rows, const CitySettings& settings) {
+float town_side_m(int cols, int rows, const scene::CitySettings& settings) {
     return static_cast<float>(std::max(cols, rows)) * settings.tile_m;
 }
 
 City town_of_layers(World& world) {
-    const Scene& scene = world.scene;
+    const scene::Scene& scene = world.scene;
     const CityLayers layers = read_city_layers(scene.city);
     const Vec2 map_m = world.ground().size_m();
     const float side_m =
-        town_side_m(layers[CityLayer::main].cells.cols, layers[CityLayer::main].cells.rows, scene.city);
+        town_side_m(layers[scene::CityLayer::main].cells.cols, layers[scene::CityLayer::main].cells.rows, scene.city);
     if (side_m > std::min(map_m.x, map_m.y) + 0.01f) {
         throw InputError(scene.file.string(), "terrain.size_m",
                          fmt::format("the town is {:.0f} m across, and the map only {:.0f} m", side_m, map_m.x),
@@ -40,8 +41,8 @@ City town_of_layers(World& world) {
 }
 
 City town_along_route(World& world) {
-    const Scene& scene = world.scene;
-    if (!scene.city.layers[CityLayer::main].empty()) {
+    const scene::Scene& scene = world.scene;
+    if (!scene.city.layers[scene::CityLayer::main].empty()) {
         world.report.notes.emplace_back("city.along_route makes a street of its own, so city.layers is not used.");
     }
     City city = line_route_with_street(*world.route, scene.city, scene.seed, world.ground().size_m());
@@ -51,14 +52,14 @@ City town_along_route(World& world) {
 
 } // namespace
 
-std::optional<float> city_extent_m(const Scene& scene) {
+std::optional<float> city_extent_m(const scene::Scene& scene) {
     if (!scene.city.has_grid()) return std::nullopt;
-    const Image plan = read_image(scene.city.layers[CityLayer::main], max_city_side_tiles);
+    const Image plan = formats::read_image(scene.city.layers[scene::CityLayer::main], max_city_side_tiles);
     return town_side_m(plan.cols, plan.rows, scene.city);
 }
 
 void city_stage(World& world, const Progress& progress) {
-    const CitySettings& settings = world.scene.city;
+    const scene::CitySettings& settings = world.scene.city;
     check_city_settings(settings, world.route.has_value(), world.scene.file);
     if (!settings.along_route && !settings.has_grid()) return;
     City city = settings.along_route ? town_along_route(world) : town_of_layers(world);
@@ -69,4 +70,4 @@ void city_stage(World& world, const Progress& progress) {
     world.city = std::make_shared<const City>(std::move(city));
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -2,11 +2,11 @@
 #include "world/nature/horizon.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 
 void distance_stage(World& world, const Progress& /*progress*/) {
     world.scenery.horizon = make_horizon(world.ground(), world.water_level_m(), world.scene.seed);
     world.scenery.ground_light = bake_ground_light(world.scenery);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -1,9 +1,10 @@
 #include "core/error.hpp"
+#include "formats/meshes/floor_file.hpp"
 #include "world/floor/floor_model.hpp"
 #include "world/nature/horizon.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Levels the ground under the floor and keeps plants off it. Gives its height.
@@ -47,13 +48,13 @@ float highest_land_off_map(const World& world, const Bounds& site) {
 } // namespace
 
 void floor_stage(World& world, const Progress& /*progress*/) {
-    const WalkSettings& walk = world.scene.walk;
-    if (walk.floor.empty() || world.scene.mode != Mode::walk) return;
+    const scene::WalkSettings& walk = world.scene.walk;
+    if (walk.floor.empty() || world.scene.mode != scene::Mode::walk) return;
     if (world.city) {
         throw InputError(world.scene.file.string(), "walk.floor", "the scene has both a floor and a town",
                          "Take out one of them; a town brings its own floor");
     }
-    Floor floor = read_floor(walk.floor, walk.floor_scale);
+    Floor floor = formats::read_floor(walk.floor, walk.floor_scale);
     float lowest_m = floor.is_level() ? 1e9f : 0;
     for (const auto& triangle : floor.level.triangles) {
         for (const int corner : triangle) lowest_m = std::min(lowest_m, floor.level.vertices[corner].y);
@@ -66,4 +67,4 @@ void floor_stage(World& world, const Progress& /*progress*/) {
     world.floor = std::make_shared<Floor>(std::move(floor));
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -1,7 +1,7 @@
 #include "world/route/landmarks.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float view_reach_m = 140;
@@ -79,12 +79,12 @@ void clear_the_way(Scenery& scenery, std::size_t wild_count, std::vector<Clearin
 } // namespace
 
 bool has_summits(const World& world) {
-    return world.scene.treadmill.summits && world.scene.route.fit != RouteFit::none && !world.city;
+    return world.scene.treadmill.summits && world.scene.route.fit != scene::RouteFit::none && !world.city;
 }
 
 void landmark_stage(World& world, const Progress& /*progress*/) {
-    if (world.scene.mode != Mode::treadmill || !world.route) return;
-    const TreadmillSettings& settings = world.scene.treadmill;
+    if (world.scene.mode != scene::Mode::treadmill || !world.route) return;
+    const scene::TreadmillSettings& settings = world.scene.treadmill;
     const std::size_t wild_count = world.scenery.instances.size();
     std::vector<Clearing> clearings;
     if (const int posts = settings.posts ? post_count(*world.route, settings.post_spacing_m) : 0; posts > 0) {
@@ -103,4 +103,4 @@ void landmark_stage(World& world, const Progress& /*progress*/) {
     if (!world.city) clear_the_way(world.scenery, wild_count, std::move(clearings));
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,12 +4,12 @@
 #include "world/sea/swim_models.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// The course of a scene in swim mode, checked.
 Course checked_course(World& world) {
-    const Scene& scene = world.scene;
+    const scene::Scene& scene = world.scene;
     if (scene.swim.start_m && glm::any(glm::greaterThan(*scene.swim.start_m, world.ground().size_m()))) {
         throw InputError(scene.file.string(), "swim.start_m", "the start lies outside the map",
                          "Keep x and z below " + std::to_string(std::lround(world.ground().size_m().x)) +
@@ -30,8 +30,8 @@ Course checked_course(World& world) {
 } // namespace
 
 void marine_stage(World& world, const Progress& /*progress*/) {
-    const Scene& scene = world.scene;
-    const bool swimming = scene.mode == Mode::swim;
+    const scene::Scene& scene = world.scene;
+    const bool swimming = scene.mode == scene::Mode::swim;
     if (!swimming && !world.sea) return;
     // Such a world can still be built and edited; only playing it is an error.
     if (!has_water(world.scenery)) {
@@ -47,4 +47,4 @@ void marine_stage(World& world, const Progress& /*progress*/) {
     if (world.sea) plant_reefs(world.scenery, scene.sea, course.path_m, scene.seed);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 #include "world/nature/plants.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 
 void nature_stage(World& world, const Progress& /*progress*/) {
     add_moisture_and_snow(world.scenery);
@@ -11,4 +11,4 @@ void nature_stage(World& world, const Progress& /*progress*/) {
     add_plants(world.scenery, world.route ? &*world.route : nullptr, world.scene.seed, climate);
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
 #include "core/random.hpp"
+#include "formats/workouts/workout_file.hpp"
+#include "platform/folders.hpp"
 #include "world/route/layout.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float plain_map_size_m = 1024;
@@ -16,15 +17,15 @@ constexpr float largest_cell_m = 4;
 int default_resolution(float size_m) {
     constexpr int block = 32;
     const float cells = std::max(size_m / largest_cell_m, std::min(size_m, 512.0f));
-    return std::min(block * static_cast<int>(std::ceil(cells / block)) + 1, max_terrain_resolution);
+    return std::min(block * static_cast<int>(std::ceil(cells / block)) + 1, scene::max_terrain_resolution);
 }
 
-Path workout_file(const Scene& scene) {
-    if (!scene.route.workout.empty() || scene.mode != Mode::treadmill) return scene.route.workout;
-    return data_folder() / "config" / "workouts" / "gentle-hills.csv";
+Path workout_file(const scene::Scene& scene) {
+    if (!scene.route.workout.empty() || scene.mode != scene::Mode::treadmill) return scene.route.workout;
+    return platform::data_folder() / "config" / "workouts" / "gentle-hills.csv";
 }
 
-RoutePlan default_plan(const Scene& scene, const Route& unrolled, std::optional<float> size_m) {
+RoutePlan default_plan(const scene::Scene& scene, const Route& unrolled, std::optional<float> size_m) {
     try {
         return plan_route(unrolled, derive_seed(scene.seed, 'r'), size_m);
     } catch (const LayoutError& error) {
@@ -34,19 +35,19 @@ RoutePlan default_plan(const Scene& scene, const Route& unrolled, std::optional<
 }
 
 /// The map keeps the size of the seed's own route while the points stay on it, so dragging one leaves the land alone.
-RoutePlan designed_plan(const Scene& scene, const Route& unrolled, std::optional<float> size_m) {
+RoutePlan designed_plan(const scene::Scene& scene, const Route& unrolled, std::optional<float> size_m) {
     float farthest_m = 0;
     for (const Vec2 point : scene.route.points_m) farthest_m = std::max({farthest_m, point.x, point.y});
     if (size_m) return {scene.route.points_m, *size_m};
     const float usual_m = default_plan(scene, unrolled, {}).size_m;
-    const float grown_m = std::min(farthest_m + map_margin_m, max_terrain_size_m);
+    const float grown_m = std::min(farthest_m + map_margin_m, scene::max_terrain_size_m);
     return {scene.route.points_m, farthest_m > usual_m ? grown_m : usual_m};
 }
 
 /// Returns the size of the map.
 float plan_workout(World& world, const Path& file, std::optional<float> town_map_m) {
-    const Scene& scene = world.scene;
-    world.workout = read_workout(file, scene.workout);
+    const scene::Scene& scene = world.scene;
+    world.workout = formats::read_workout(file, scene.workout);
     world.report.notes.insert(world.report.notes.end(), world.workout->notes.begin(), world.workout->notes.end());
     Route unrolled = unrolled_route(*world.workout);
 
@@ -54,11 +55,11 @@ float plan_workout(World& world, const Path& file, std::optional<float> town_map
     const auto plan_for = designed ? designed_plan : default_plan;
     RoutePlan plan = plan_for(scene, unrolled, scene.terrain.size_m);
     if (!scene.terrain.size_m && town_map_m > plan.size_m) plan = plan_for(scene, unrolled, town_map_m);
-    if (plan.size_m > max_terrain_size_m) {
-        throw InputError(
-            file.string(), "",
-            fmt::format("the route needs a map of {:g} m, and the limit is {:g} m", plan.size_m, max_terrain_size_m),
-            "Shorten the workout, or make it less steep.");
+    if (plan.size_m > scene::max_terrain_size_m) {
+        throw InputError(file.string(), "",
+                         fmt::format("the route needs a map of {:g} m, and the limit is {:g} m", plan.size_m,
+                                     scene::max_terrain_size_m),
+                         "Shorten the workout, or make it less steep.");
     }
     try {
         world.route = lay_out_route(std::move(unrolled), plan.points_m, plan.size_m);
@@ -73,7 +74,7 @@ float plan_workout(World& world, const Path& file, std::optional<float> town_map
 } // namespace
 
 void plan_stage(World& world, const Progress& /*progress*/) {
-    const Scene& scene = world.scene;
+    const scene::Scene& scene = world.scene;
     std::optional<float> town_map_m = city_extent_m(scene);
     if (town_map_m) *town_map_m += 2 * map_margin_m;
 
@@ -89,4 +90,4 @@ void plan_stage(World& world, const Progress& /*progress*/) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

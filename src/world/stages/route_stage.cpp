@@ -7,22 +7,23 @@
 #include "world/terrain/lakes.hpp"
 #include "world/terrain/outlets.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
-bool is_generated(const TerrainSettings& terrain) {
-    return terrain.source == TerrainSource::gan || (terrain.source == TerrainSource::gp && terrain.octaves > 1);
+bool is_generated(const scene::TerrainSettings& terrain) {
+    return terrain.source == scene::TerrainSource::gan ||
+           (terrain.source == scene::TerrainSource::gp && terrain.octaves > 1);
 }
 
 bool wants_lakes(const World& world) {
-    const TerrainSettings& terrain = world.scene.terrain;
-    return terrain.lakes && !world.water_level_m() && world.scene.mode != Mode::swim && is_generated(terrain) &&
+    const scene::TerrainSettings& terrain = world.scene.terrain;
+    return terrain.lakes && !world.water_level_m() && world.scene.mode != scene::Mode::swim && is_generated(terrain) &&
            terrain.erosion_or_default() > 0;
 }
 
-std::vector<Vec2> sculpted_places(const Scene& scene) {
+std::vector<Vec2> sculpted_places(const scene::Scene& scene) {
     std::vector<Vec2> places;
-    for (const Stroke& stroke : scene.sculpt.strokes) {
+    for (const scene::Stroke& stroke : scene.sculpt.strokes) {
         places.insert(places.end(), stroke.points_m.begin(), stroke.points_m.end());
     }
     return places;
@@ -59,17 +60,19 @@ void add_lakes_without_route(World& world) {
 
 /// The land beside the route stays hilly, unless the scene asks for gentle land or brings its own.
 float least_side_slope(const World& world) {
-    const TerrainSettings& terrain = world.scene.terrain;
+    const scene::TerrainSettings& terrain = world.scene.terrain;
     if (!is_generated(terrain) || world.sea) return 0;
     const float gp_slope = 2.5f * terrain.height_std_m / terrain.length_scale_m;
-    return std::min(0.17f, 0.8f * (terrain.source == TerrainSource::gan ? world.scene.gan.slope_pct / 100 : gp_slope));
+    return std::min(0.17f,
+                    0.8f * (terrain.source == scene::TerrainSource::gan ? world.scene.gan.slope_pct / 100 : gp_slope));
 }
 
 FitOptions fit_options(const World& world) {
-    constexpr BenchWidth street{7, 24};
-    const Scene& scene = world.scene;
-    return {.bench = scene.city.along_route ? street : BenchWidth{},
-            .keep_drained = scene.terrain.source == TerrainSource::file || scene.terrain.erosion_or_default() > 0,
+    constexpr TrailBed street{7, 24};
+    const scene::Scene& scene = world.scene;
+    return {.bed = scene.city.along_route ? street : TrailBed{},
+            .keep_drained =
+                scene.terrain.source == scene::TerrainSource::file || scene.terrain.erosion_or_default() > 0,
             .open_views = is_generated(scene.terrain) && !world.sea,
             .add_lakes = wants_lakes(world),
             .least_side_slope = least_side_slope(world),
@@ -98,11 +101,11 @@ void route_stage(World& world, const Progress& /*progress*/) {
         if (wants_lakes(world)) add_lakes_without_route(world);
         return;
     }
-    const Scene& scene = world.scene;
+    const scene::Scene& scene = world.scene;
     Route& route = *world.route;
     Heightfield& ground = world.scenery.ground;
-    const bool flat = scene.terrain.source == TerrainSource::flat;
-    const bool fits = scene.route.fit == RouteFit::full && !flat;
+    const bool flat = scene.terrain.source == scene::TerrainSource::flat;
+    const bool fits = scene.route.fit == scene::RouteFit::full && !flat;
 
     settle_route(route, ground, fits ? world.water_level_m() : std::nullopt);
     report_costs(world.report, "before_fit", route_costs(ground, route, world.water_level_m()));
@@ -113,4 +116,4 @@ void route_stage(World& world, const Progress& /*progress*/) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

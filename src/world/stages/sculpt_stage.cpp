@@ -4,13 +4,13 @@
 #include "world/stages/stages.hpp"
 #include "world/terrain/brushes.hpp"
 
-namespace ts {
+namespace ts::world {
 
 void sculpt_stage(World& world, const Progress& progress) {
     constexpr double max_cells = 4e9;
-    const std::vector<Stroke>& strokes = world.scene.sculpt.strokes;
+    const std::vector<scene::Stroke>& strokes = world.scene.sculpt.strokes;
     double cells = 0;
-    for (const Stroke& stroke : strokes) cells += stroke_cost(world.ground(), stroke);
+    for (const scene::Stroke& stroke : strokes) cells += stroke_cost(world.ground(), stroke);
     if (cells > max_cells) {
         throw InputError(world.scene.file.string(), "sculpt.strokes",
                          fmt::format("the strokes pass over {:.1e} cells, and the limit is {:.0e}", cells, max_cells),
@@ -22,4 +22,4 @@ void sculpt_stage(World& world, const Progress& progress) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

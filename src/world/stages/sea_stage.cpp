@@ -1,7 +1,7 @@
 #include "world/sea/sea.hpp"
 #include "world/stages/stages.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// The land that the finished ground has, against the mask's: intersection over union.
@@ -43,7 +43,7 @@ void report_sea(const Sea& sea, const Heightfield& ground, Report& report) {
 } // namespace
 
 void sea_stage(World& world, const Progress& /*progress*/) {
-    const SeaSettings& settings = world.scene.sea;
+    const scene::SeaSettings& settings = world.scene.sea;
     if (settings.coast.empty()) return;
 
     Heightfield& ground = world.scenery.ground;
@@ -59,4 +59,4 @@ void sea_stage(World& world, const Progress& /*progress*/) {
     }
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,10 +5,10 @@
 
 #include "world/world.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The side of the square that a grid town needs, margins aside; nothing without one. It is centred on the map.
-[[nodiscard]] std::optional<float> city_extent_m(const Scene& scene);
+[[nodiscard]] std::optional<float> city_extent_m(const scene::Scene& scene);
 
 /// Reads the workout, lays out the route, and sizes the map: the ground is then flat, at its final resolution.
 void plan_stage(World& world, const Progress& progress);
@@ -36,4 +36,4 @@ void marine_stage(World& world, const Progress& progress);
 /// The land beyond the map, and the light that reaches the ground.
 void distance_stage(World& world, const Progress& progress);
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include <span>
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// The cells around some points: rows from `top` and columns from `left`.
@@ -26,12 +26,12 @@ BrushArea area_around(const Heightfield& ground, std::span<const Vec2> points_m,
 }
 
 /// The ends of the piece of the stroke that leads to point `index`; the first piece is a single point.
-std::array<Vec2, 2> piece_to(const Stroke& stroke, std::size_t index) {
+std::array<Vec2, 2> piece_to(const scene::Stroke& stroke, std::size_t index) {
     return {stroke.points_m[index == 0 ? 0 : index - 1], stroke.points_m[index]};
 }
 
 /// 1 on the stroke's line and 0 at its radius, level at both.
-Grid<float> brush_weights(const Heightfield& ground, const Stroke& stroke, const BrushArea& area) {
+Grid<float> brush_weights(const Heightfield& ground, const scene::Stroke& stroke, const BrushArea& area) {
     Grid<float> weights(area.rows, area.cols);
     for (std::size_t index = 0; index < stroke.points_m.size(); ++index) {
         const auto ends = piece_to(stroke, index);
@@ -51,32 +51,36 @@ Grid<float> brush_weights(const Heightfield& ground, const Stroke& stroke, const
 }
 
 /// The heights that the brush pulls toward.
-Grid<float> brush_goal(const Heightfield& ground, const Stroke& stroke, const BrushArea& area) {
-    if (stroke.brush == Brush::flatten) return {area.rows, area.cols, height_at(ground, stroke.points_m.front())};
+Grid<float> brush_goal(const Heightfield& ground, const scene::Stroke& stroke, const BrushArea& area) {
+    if (stroke.brush == scene::Brush::flatten)
+        return {area.rows, area.cols, height_at(ground, stroke.points_m.front())};
     float shift_m = 0;
-    if (stroke.brush == Brush::raise) shift_m = stroke.height_m;
-    if (stroke.brush == Brush::lower) shift_m = -stroke.height_m;
+    if (stroke.brush == scene::Brush::raise) shift_m = stroke.height_m;
+    if (stroke.brush == scene::Brush::lower) shift_m = -stroke.height_m;
     Grid<float> goal(area.rows, area.cols);
     for (int row = 0; row < area.rows; ++row) {
         for (int col = 0; col < area.cols; ++col) {
             goal(row, col) = ground.heights_m(area.top + row, area.left + col) + shift_m;
         }
     }
-    return stroke.brush == Brush::smooth ? blur(std::move(goal), stroke.radius_m / 3 / ground.cell_m) : goal;
+    return stroke.brush == scene::Brush::smooth ? blur(std::move(goal), stroke.radius_m / 3 / ground.cell_m) : goal;
 }
 
 /// Smoothing reads the land beyond the brush too.
-float brush_reach_m(const Stroke& stroke) { return stroke.radius_m * (stroke.brush == Brush::smooth ? 2.0f : 1.0f); }
+float brush_reach_m(const scene::Stroke& stroke) {
+    return stroke.radius_m * (stroke.brush == scene::Brush::smooth ? 2.0f : 1.0f);
+}
 
 } // namespace
 
-void apply_stroke(Heightfield& ground, const Stroke& stroke) {
+void apply_stroke(Heightfield& ground, const scene::Stroke& stroke) {
     if (stroke.points_m.empty()) return;
     const BrushArea area = area_around(ground, stroke.points_m, brush_reach_m(stroke));
     if (area.cells() == 0) return;
     const Grid<float> weights = brush_weights(ground, stroke, area);
     const Grid<float> goal = brush_goal(ground, stroke, area);
-    const float strength = stroke.brush == Brush::smooth || stroke.brush == Brush::flatten ? stroke.strength : 1;
+    const float strength =
+        stroke.brush == scene::Brush::smooth || stroke.brush == scene::Brush::flatten ? stroke.strength : 1;
     for (int row = 0; row < area.rows; ++row) {
         for (int col = 0; col < area.cols; ++col) {
             float& height_m = ground.heights_m(area.top + row, area.left + col);
@@ -85,9 +89,9 @@ void apply_stroke(Heightfield& ground, const Stroke& stroke) {
     }
 }
 
-double stroke_cost(const Heightfield& ground, const Stroke& stroke) {
+double stroke_cost(const Heightfield& ground, const scene::Stroke& stroke) {
     if (stroke.points_m.empty()) return 0;
-    const double passes = stroke.brush == Brush::smooth ? 4 : 1;
+    const double passes = stroke.brush == scene::Brush::smooth ? 4 : 1;
     double cells = passes * area_around(ground, stroke.points_m, brush_reach_m(stroke)).cells();
     for (std::size_t index = 0; index < stroke.points_m.size(); ++index) {
         cells += area_around(ground, piece_to(stroke, index), stroke.radius_m).cells();
@@ -95,4 +99,4 @@ double stroke_cost(const Heightfield& ground, const Stroke& stroke) {
     return cells;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,14 +3,14 @@
 #pragma once
 
 #include "core/heightfield.hpp"
-#include "world/scene/sculpt_settings.hpp"
+#include "scene/sculpt_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Nothing changes farther than the radius from the stroke. Parts beyond the map do nothing.
-void apply_stroke(Heightfield& ground, const Stroke& stroke);
+void apply_stroke(Heightfield& ground, const scene::Stroke& stroke);
 
 /// How many cells `apply_stroke` would visit, to refuse a hopeless job before it starts.
-[[nodiscard]] double stroke_cost(const Heightfield& ground, const Stroke& stroke);
+[[nodiscard]] double stroke_cost(const Heightfield& ground, const scene::Stroke& stroke);
 
-} // namespace ts
+} // namespace ts::world

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <queue>
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr std::array<int, 8> step_south{-1, 0, 0, 1, -1, -1, 1, 1};
@@ -123,4 +123,4 @@ float share_in_hollows(const Grid<float>& heights_m, std::optional<float> water_
     return static_cast<float>(hollow) / static_cast<float>(std::max(land, 1));
 }
 
-} // namespace ts
+} // namespace ts::world

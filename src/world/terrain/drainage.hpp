@@ -9,7 +9,7 @@
 
 #include "core/heightfield.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// From every cell, the way to the border that climbs least.
 struct FlowTree {
@@ -40,4 +40,4 @@ struct Outflow {
 /// between cells. Real land has about 0.01. Cells below `water_level_m` are not land.
 [[nodiscard]] float share_in_hollows(const Grid<float>& heights_m, std::optional<float> water_level_m = {});
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "world/terrain/grid_math.hpp"
 #include "world/terrain/outlets.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 void fade_at_border(Grid<float>& grid) {
@@ -196,4 +196,4 @@ void erode(Heightfield& ground, float strength, const Progress& progress) {
     silt_hollows(ground);
 }
 
-} // namespace ts
+} // namespace ts::world

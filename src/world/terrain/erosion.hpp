@@ -7,9 +7,9 @@
 #include "core/heightfield.hpp"
 #include "core/progress.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// Cuts valleys, and leaves no closed hollows. `strength` is from 0, which does nothing, to 1.
 void erode(Heightfield& ground, float strength, const Progress& progress = {});
 
-} // namespace ts
+} // namespace ts::world

@@ -7,7 +7,7 @@
 #include "core/random.hpp"
 #include "world/terrain/gp_rank.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Each octave's height over the last one's. At 0.5 all would be equally steep; real hills are smoother close up.
@@ -117,4 +117,4 @@ GpHeights sample_landscape(const GpLandscape& landscape) {
     return result;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -11,7 +11,7 @@
 
 #include "core/grid.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// A matrix A, with few entries in each row, for which (A A^T)(i, j) = exp(-(i - j)² / length²) to float precision.
 struct KernelFactor {
@@ -39,4 +39,4 @@ struct GpHeights {
 };
 [[nodiscard]] GpHeights sample_landscape(const GpLandscape& landscape);
 
-} // namespace ts
+} // namespace ts::world

@@ -7,7 +7,7 @@
 
 #include "world/terrain/gaussian_process.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 using Matrix = Eigen::MatrixXd;
@@ -91,4 +91,4 @@ Grid<double> dense_covariance_root(int side, double length_cells, int rank) {
     return root;
 }
 
-} // namespace ts
+} // namespace ts::world

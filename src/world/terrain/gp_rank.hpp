@@ -5,7 +5,7 @@
 
 #include "core/grid.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// The largest matrix that `keep_rank` diagonalises in a few seconds.
 inline constexpr int max_rank_matrix_side = 1100;
@@ -19,4 +19,4 @@ double keep_rank(Grid<float>& sample, double length_cells, int rank);
 /// eigenvalues. It takes side⁶ steps, and is here for tests and as the baseline of `bench`.
 [[nodiscard]] Grid<double> dense_covariance_root(int side, double length_cells, int rank);
 
-} // namespace ts
+} // namespace ts::world

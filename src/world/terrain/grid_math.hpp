@@ -4,7 +4,7 @@
 
 #include "core/grid.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// `sum` += `factor` * `part`, for grids of one size.
 inline void add_scaled(Grid<float>& sum, const Grid<float>& part, float factor) {
@@ -15,4 +15,4 @@ inline void add_scaled(Grid<float>& sum, const Grid<float>& part, float factor) 
     return std::accumulate(grid.cells.begin(), grid.cells.end(), 0.0) / static_cast<double>(grid.cells.size());
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float basin_radius_m = 125;
@@ -74,4 +74,4 @@ void sink_lake_basins(Heightfield& ground, float level_m, std::span<const Vec3> 
     }
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 
 #include "core/heightfield.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// A level that floods only the map's lowest ground, and stays well below `lowest_dry_m`.
 [[nodiscard]] float lake_level_m(const Heightfield& ground, float lowest_dry_m);
@@ -14,4 +14,4 @@ namespace ts {
 /// Where only high ground is in sight it does nothing.
 void sink_lake_basins(Heightfield& ground, float level_m, std::span<const Vec3> dry);
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "world/terrain/drainage.hpp"
 #include "world/terrain/grid_math.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float river_grade = 0.004f;
@@ -173,4 +173,4 @@ void silt_dammed_lakes(Heightfield& ground, const OutletRules& rules) {
     silt_hollows(ground, rules);
 }
 
-} // namespace ts
+} // namespace ts::world

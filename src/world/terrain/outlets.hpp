@@ -7,7 +7,7 @@
 
 #include "core/heightfield.hpp"
 
-namespace ts {
+namespace ts::world {
 
 struct OutletRules {
     /// On the ground's grid, from 0 where the ground must stay as it is to 1 where it is free. Empty for all free.
@@ -25,4 +25,4 @@ void silt_hollows(Heightfield& ground, const OutletRules& rules = {});
 /// Fills the lakes that lie far below their outlets, if the hollows around them hold more land than real hollows do.
 void silt_dammed_lakes(Heightfield& ground, const OutletRules& rules);
 
-} // namespace ts
+} // namespace ts::world

@@ -4,7 +4,7 @@
 
 #include "core/parallel.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 Color height_tint(float share) {
@@ -67,4 +67,4 @@ Image relief_map(const Heightfield& ground, std::optional<float> water_level_m, 
     return map;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -8,7 +8,7 @@
 #include "engine/audio/soundscape.hpp"
 #include "support/allocations.hpp"
 
-using namespace ts;
+namespace ts::engine {
 
 namespace {
 
@@ -176,3 +176,5 @@ TEST_CASE("with no speakers it plays on without allocating, and doctor says what
 /// OpenAL is not built with ThreadSanitizer, which so misses how it orders its own first use of a static.
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the sanitizer's name
 extern "C" const char* __tsan_default_suppressions() { return "called_from_lib:libopenal.so.1\n"; }
+
+} // namespace ts::engine

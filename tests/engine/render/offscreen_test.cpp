@@ -3,11 +3,11 @@
 
 #include <catch2/catch.hpp>
 
-#include "core/canvas.hpp"
+#include "draw/canvas.hpp"
 #include "engine/render/offscreen.hpp"
 #include "support/allocations.hpp"
 
-using namespace ts;
+namespace ts::engine {
 
 namespace {
 
@@ -25,9 +25,9 @@ TEST_CASE("a warning shows through a fade, a sign does not, and a steady frame a
     Frame frame{.rig = {{16, 0, 16}}, .fade = 1};
     frame.props.push_back({.pose = {{16, 1, 12}}});
     const Pose ahead = compose(frame.head_in_world(), {{0, 0, -1}});
-    Canvas{frame, ahead, Layer::on_top}.rect({-1, 0}, {0, 1}, rgb(0xf0483e));
-    Canvas{frame, ahead, Layer::world}.rect({0, 0}, {1, 1}, rgb(0xf0483e));
-    Canvas{frame, ahead}.text({0, 0}, "Stop", {});
+    draw::Canvas{frame, ahead, Layer::on_top}.rect({-1, 0}, {0, 1}, rgb(0xf0483e));
+    draw::Canvas{frame, ahead, Layer::world}.rect({0, 0}, {1, 1}, rgb(0xf0483e));
+    draw::Canvas{frame, ahead}.text({0, 0}, "Stop", {});
     const Eye eye{frame.head_in_world()};
     offscreen.draw(frame, eye);
 
@@ -43,3 +43,5 @@ TEST_CASE("a warning shows through a fade, a sign does not, and a steady frame a
     CHECK(allocations == 0);
     CHECK(stats.draws >= 6);
 }
+
+} // namespace ts::engine

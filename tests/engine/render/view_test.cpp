@@ -8,7 +8,7 @@
 #include "engine/render/shadow_map.hpp"
 #include "support/allocations.hpp"
 
-using namespace ts;
+namespace ts::engine {
 
 namespace {
 
@@ -128,3 +128,5 @@ TEST_CASE("the sun keeps the almanac's hours, and the air colours it") {
     CHECK(zenith.b > 2 * zenith.r);
     CHECK(evening.light_color.b / evening.light_color.r < 0.5f * noon.light_color.b / noon.light_color.r);
 }
+
+} // namespace ts::engine

@@ -1,11 +1,13 @@
 #include <catch2/catch.hpp>
 
+#include "formats/meshes/gltf_reader.hpp"
+#include "formats/pictures/image_file.hpp"
 #include "painted_towns.hpp"
 #include "support/test_files.hpp"
 #include "world/city/models/gltf_tile.hpp"
 #include "world/city/town_scenery.hpp"
 
-using namespace ts;
+namespace ts::world {
 using namespace ts::test;
 using Catch::Contains;
 
@@ -36,7 +38,7 @@ struct TriangleFile {
 TEST_CASE_METHOD(TriangleFile, "a glTF model is read through its nodes, in display colours") {
     const bool mirrored = GENERATE(false, true);
     if (mirrored) change("[2, 2, 2]", "[-2, 2, 2]");
-    const Mesh mesh = read_gltf_model(save(), scenery).lods.at(0).mesh;
+    const Mesh mesh = formats::read_gltf_model(save(), scenery).lods.at(0).mesh;
     REQUIRE(mesh.triangle_count() == 1);
     CHECK(mesh.vertices[2].position == Vec3(0, 3, 2));
     CHECK(mesh.vertices[2].normal == Vec3(0, 0, 1));
@@ -49,10 +51,10 @@ TEST_CASE_METHOD(TriangleFile, "a glTF model brings its base colour texture") {
     change(
         R"("baseColorFactor": [1, 0.2158, 0, 1]}}],)",
         R"("baseColorTexture": {"index": 0}}}], "textures": [{"source": 0}], "images": [{"uri": "My%20Paint.png"}],)");
-    CHECK_THAT(input_error_of([&] { return read_gltf_model(save(), scenery); }),
+    CHECK_THAT(input_error_of([&] { return formats::read_gltf_model(save(), scenery); }),
                Contains("images[0]") && Contains("missing"));
-    write_png(folder.path() / "my paint.png", Image(4, 4, rgb(0x336699)));
-    const Model model = read_gltf_model(save(), scenery);
+    formats::write_png(folder.path() / "my paint.png", Image(4, 4, rgb(0x336699)));
+    const Model model = formats::read_gltf_model(save(), scenery);
     CHECK(scenery.textures.at(model.lods[0].mesh.vertices[0].material.texture - 1)(0, 0) == rgb(0x336699));
 }
 
@@ -67,17 +69,17 @@ TEST_CASE_METHOD(TriangleFile, "a broken glTF file is refused with the place") {
          {"corners.bin", "gone.bin", ".bin file"},
          {R"("scenes")", R"("extensionsRequired": ["KHR_draco_mesh_compression"], "scenes")", "draco"}}));
     change(from, to);
-    CitySettings settings;
+    scene::CitySettings settings;
     settings.tile_kinds = {{"kiosk", rgb(0x123456), save()}};
     CHECK_THAT(input_error_of([&] { check_town_files(settings); }), Contains("kiosk.gltf") && Contains(message));
 }
 
 TEST_CASE_METHOD(TriangleFile, "a scene's kind of tile faces the road and blocks walking if it is solid") {
     const bool solid = GENERATE(true, false);
-    CitySettings settings;
+    scene::CitySettings settings;
     settings.tile_kinds = {{"the \"kiosk\"", rgb(0x123456), save(), solid}};
     CityLayers layers = layers_of({"..r"});
-    layers[CityLayer::main].cells(0, 1) = static_cast<std::uint8_t>(TileKind::custom);
+    layers[scene::CityLayer::main].cells(0, 1) = static_cast<std::uint8_t>(TileKind::custom);
     const City city = town_of(layers, settings);
     Report report;
     add_town_scenery(scenery, city, report);
@@ -98,7 +100,7 @@ TEST_CASE_METHOD(TriangleFile, "no wrong number in a glTF file does worse than h
     change(R"("byteLength": 36}],)",
            R"("byteLength": 36, "byteStride": 12}, {"buffer": 0, "byteOffset": 0, "byteLength": 4}],
         "images": [{"bufferView": 1, "mimeType": "image/png"}],)");
-    REQUIRE(read_gltf_model(save(), scenery).lods.at(0).mesh.triangle_count() == 1);
+    REQUIRE(formats::read_gltf_model(save(), scenery).lods.at(0).mesh.triangle_count() == 1);
     const std::string whole = text;
     int refused = 0;
     for (std::size_t at = 1; at < whole.size(); ++at) {
@@ -106,8 +108,10 @@ TEST_CASE_METHOD(TriangleFile, "no wrong number in a glTF file does worse than h
         for (const char* wrong : {"-1", "7", "2000000000", "1e300"}) {
             text = whole.substr(0, at) + wrong + whole.substr(whole.find_first_of(",]}", at));
             CAPTURE(text);
-            refused += input_error_of([&] { return read_gltf_model(save(), scenery); }) != "no error";
+            refused += input_error_of([&] { return formats::read_gltf_model(save(), scenery); }) != "no error";
         }
     }
     CHECK(refused > 40);
 }
+
+} // namespace ts::world

@@ -11,12 +11,14 @@
 
 namespace ts::test {
 
+using namespace world;
+
 using TownPicture = std::vector<std::string>;
 
 /// r is road, h house, p park, and a dot nothing.
 inline CityLayers layers_of(const TownPicture& picture) {
     CityLayers layers = blank_city_layers(static_cast<int>(picture[0].size()), static_cast<int>(picture.size()));
-    Grid<std::uint8_t>& plan = layers[CityLayer::main].cells;
+    Grid<std::uint8_t>& plan = layers[scene::CityLayer::main].cells;
     for (int row = 0; row < plan.rows; ++row) {
         for (int col = 0; col < plan.cols; ++col)
             plan(row, col) = static_cast<std::uint8_t>(std::string_view(".rhp").find(picture[row][col]));
@@ -26,7 +28,7 @@ inline CityLayers layers_of(const TownPicture& picture) {
 
 inline constexpr Vec2 town_centre_m{150};
 
-inline City town_of(const CityLayers& layers, const CitySettings& settings = {}, std::uint64_t seed = 1) {
+inline City town_of(const CityLayers& layers, const scene::CitySettings& settings = {}, std::uint64_t seed = 1) {
     return lay_out_city(layers, settings, seed, town_centre_m);
 }
 
@@ -39,7 +41,7 @@ inline CityLayers random_layers(int side, std::uint64_t seed) {
             cell = static_cast<std::uint8_t>(random.below(static_cast<int>(layer.legend.size()) + 1));
         }
     }
-    for (std::uint8_t& cell : std::span(layers[CityLayer::main].cells.cells).subspan(side)) {
+    for (std::uint8_t& cell : std::span(layers[scene::CityLayer::main].cells.cells).subspan(side)) {
         if (random.chance(0.35f)) cell = static_cast<std::uint8_t>(TileKind::road);
     }
     return layers;

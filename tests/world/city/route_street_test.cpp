@@ -3,14 +3,15 @@
 
 #include <catch2/catch.hpp>
 
+#include "formats/pictures/image_file.hpp"
 #include "painted_towns.hpp"
+#include "scene/scene_file.hpp"
 #include "support/test_files.hpp"
 #include "world/city/route_street.hpp"
 #include "world/city/town_ground.hpp"
-#include "world/scene/scene_file.hpp"
 #include "world/stages/stages.hpp"
 
-using namespace ts;
+namespace ts::world {
 using namespace ts::test;
 
 namespace {
@@ -18,7 +19,7 @@ namespace {
 /// A world up to the point where its town would be built.
 World before_town(const std::vector<std::string>& overrides) {
     World world;
-    world.scene = read_scene(data_file("cases/hills-gp.json"), overrides);
+    world.scene = scene::read_scene(data_file("cases/hills-gp.json"), overrides);
     plan_stage(world, {});
     world.scenery.cover = Grid<Cover>(world.ground().heights_m.rows, world.ground().heights_m.cols);
     terrain_stage(world, {});
@@ -82,7 +83,7 @@ TEST_CASE("a street along the route keeps its grade and its way clear, and is th
 }
 
 TEST_CASE("on the tightest bend no house stands in another or on the pavement, and few plots stay empty") {
-    CitySettings settings;
+    scene::CitySettings settings;
     settings.tile_m = GENERATE(5.0f, 7.0f, 12.0f);
     const Route route = tight_bend(GENERATE(-1.0f, 1.0f));
     const City city = line_route_with_street(route, settings, 3, 2.0f * town_centre_m);
@@ -107,15 +108,18 @@ TEST_CASE("on the tightest bend no house stands in another or on the pavement, a
 
 TEST_CASE("a route through a town of layers gets a clear road on unchanged ground") {
     const TempFolder folder;
-    write_png(folder.path() / "main.png", city_layer_image(CityLayer::main, random_layers(90, 1)[CityLayer::main]));
+    formats::write_png(folder.path() / "main.png",
+                       city_layer_image(scene::CityLayer::main, random_layers(90, 1)[scene::CityLayer::main]));
     World world = before_town({"city.layers.main=" + (folder.path() / "main.png").string(), "terrain.erosion=0"});
     build_town_clear_of_route(world);
     CHECK_THAT(world.report.notes.back(), Catch::Contains("route crosses the town"));
 }
 
 TEST_CASE("a street needs a route") {
-    CitySettings settings;
+    scene::CitySettings settings;
     settings.along_route = true;
     CHECK_THAT(input_error_of([&] { check_city_settings(settings, false, "a.json"); }),
                Catch::Contains("city.along_route"));
 }
+
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "support/allocations.hpp"
 #include "support/test_files.hpp"
 
-using namespace ts;
+namespace ts::world {
 using namespace ts::test;
 
 namespace {
@@ -110,8 +110,9 @@ TEST_CASE("a house faces the first road to the west, east, south, north") {
 }
 
 TEST_CASE("the scene's settings for all houses win over paint") {
-    CitySettings settings;
-    settings.all = {3, 9, CityOverrides::Houses::low, CityOverrides::Parks::low, CityOverrides::FlowerBeds::all};
+    scene::CitySettings settings;
+    settings.all = {3, 9, scene::CityOverrides::Houses::low, scene::CityOverrides::Parks::low,
+                    scene::CityOverrides::FlowerBeds::all};
     for (const CityTile& tile : town_of(random_layers(8, 1), settings).tiles) {
         if (tile.kind != TileKind::road) CHECK(tile.decoration == Decoration::low);
         if (tile.kind == TileKind::house)
@@ -139,7 +140,7 @@ TEST_CASE("houses and fences block walking, and openings do not") {
 
 TEST_CASE("in any town one can stand on every spot, and the floor's polygons say the same as is_walkable") {
     const float tile_m = GENERATE(5.0f, 7.0f, 20.0f);
-    CitySettings settings;
+    scene::CitySettings settings;
     settings.tile_m = tile_m;
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
         CAPTURE(tile_m, seed);
@@ -164,3 +165,5 @@ TEST_CASE("in any town one can stand on every spot, and the floor's polygons say
         }
     }
 }
+
+} // namespace ts::world

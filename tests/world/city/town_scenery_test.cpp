@@ -3,15 +3,16 @@
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-#include "core/drawing.hpp"
 #include "core/plane.hpp"
+#include "draw/drawing.hpp"
+#include "formats/pictures/image_file.hpp"
 #include "painted_towns.hpp"
 #include "support/test_files.hpp"
 #include "world/city/models/town_models.hpp"
 #include "world/city/town_ground.hpp"
 #include "world/city/town_scenery.hpp"
 
-using namespace ts;
+namespace ts::world {
 using namespace ts::test;
 
 namespace {
@@ -77,12 +78,12 @@ TEST_CASE("repainting a layer changes its own feature on the repainted tiles, an
     const CityLayers before = random_layers(10, 7);
     const City city = town_of(before);
     const Scenery scenery = dressed(city, site_of(hills));
-    const std::vector<std::pair<CityLayer, std::vector<std::string>>> features{
-        {CityLayer::decoration, {"town storey", "town entrance", "town flowers", "town tree", "town bush"}},
-        {CityLayer::roof, {"town body", "town roof"}},
-        {CityLayer::floors, {"town storey", "town party wall", "town body", "town roof", "town chimney"}},
-        {CityLayer::color, {}},
-        {CityLayer::flower_beds, {"town soil", "town flowers"}}};
+    const std::vector<std::pair<scene::CityLayer, std::vector<std::string>>> features{
+        {scene::CityLayer::decoration, {"town storey", "town entrance", "town flowers", "town tree", "town bush"}},
+        {scene::CityLayer::roof, {"town body", "town roof"}},
+        {scene::CityLayer::floors, {"town storey", "town party wall", "town body", "town roof", "town chimney"}},
+        {scene::CityLayer::color, {}},
+        {scene::CityLayer::flower_beds, {"town soil", "town flowers"}}};
     const auto repainted = [](const CityTile& tile) { return (tile.col + tile.row) % 2 == 0; };
     for (const auto& [layer, models] : features) {
         CAPTURE(layer);
@@ -94,7 +95,7 @@ TEST_CASE("repainting a layer changes its own feature on the repainted tiles, an
         const Scenery changed = dressed(town_of(after), site_of(hills));
         CHECK(listing(city, changed, repainted) != listing(city, scenery, repainted));
         CHECK(listing(city, changed, std::not_fn(repainted)) == listing(city, scenery, std::not_fn(repainted)));
-        const bool same_tints = layer != CityLayer::color;
+        const bool same_tints = layer != scene::CityLayer::color;
         CHECK(listing(city, changed, repainted, models, same_tints) ==
               listing(city, scenery, repainted, models, same_tints));
     }
@@ -120,7 +121,7 @@ TEST_CASE("each roof has the turns it is named for, counted in a picture of its 
                 return Vec2(100, 120) + pixels_per_m * Vec2(1, -1) * Vec2(mesh.vertices[mesh.indices[at]].position);
             };
             for (std::size_t at = 0; at < mesh.indices.size(); at += 3)
-                fill_polygon(picture, std::array{pixel(at), pixel(at + 1), pixel(at + 2)}, Color{});
+                draw::fill_polygon(picture, std::array{pixel(at), pixel(at + 1), pixel(at + 2)}, Color{});
         }
         std::vector<MapPoint> skyline;
         for (int col = 0; col < picture.cols; ++col) {
@@ -175,7 +176,7 @@ TEST_CASE("no layout leaves a hole or lays two pavements on one spot, and all of
 }
 
 TEST_CASE("on a mountainside by a lake, houses stand upright, dry and founded, with steps that reach the street") {
-    CitySettings settings;
+    scene::CitySettings settings;
     settings.max_grade_pct = GENERATE(0.0f, 20.0f, 35.0f);
     const City city = town_of(random_layers(14, 5), settings);
     Scenery site = site_of(hills);
@@ -212,10 +213,10 @@ TEST_CASE("on a mountainside by a lake, houses stand upright, dry and founded, w
 
 TEST_CASE("a pool of the researcher's images replaces the generated textures") {
     const TempFolder folder;
-    CitySettings settings;
+    scene::CitySettings settings;
     for (const Color color : {rgb(0x102030), rgb(0x405060)}) {
         settings.textures.roofs.push_back(folder.path() / fmt::format("{}.png", color.r));
-        write_png(settings.textures.roofs.back(), Image(8, 8, color));
+        formats::write_png(settings.textures.roofs.back(), Image(8, 8, color));
     }
     const Scenery scenery = dressed(town_of(layers_of({"hhhhhhhhhhhh"}), settings));
     std::set<int> reds;
@@ -231,3 +232,5 @@ TEST_CASE("a pool of the researcher's images replaces the generated textures") {
     CHECK_THAT(input_error_of([&] { return dressed(town_of(layers_of({"h"}), settings)); }),
                Catch::Contains("city.textures.roofs"));
 }
+
+} // namespace ts::world

@@ -2,14 +2,15 @@
 #include <nlohmann/json.hpp>
 
 #include "core/noise.hpp"
-#include "core/platform.hpp"
+#include "platform/files.hpp"
+#include "platform/folders.hpp"
 #include "support/test_files.hpp"
+#include "training/training.hpp"
 #include "world/gan/gan_terrain.hpp"
 #include "world/gan/synthesis.hpp"
-#include "world/gan/training.hpp"
 #include "world/route/costs.hpp"
 
-using namespace ts;
+namespace ts::world {
 using Catch::Contains;
 
 namespace {
@@ -33,15 +34,15 @@ TrainingSettings tiny_settings(int steps) {
 }
 
 /// Ridges that run from north to south.
-Tiles ridged_tiles() {
+training::Tiles ridged_tiles() {
     Grid<float> tile(128, 128);
     for (int cell = 0; cell < 128 * 128; ++cell)
         tile.cells[cell] = noise(Vec2(cell % 128 / 4.0f, std::div(cell, 128).quot / 60.0f), 1);
     return {tile};
 }
 
-GanModel trained(GanModel model, const Tiles& tiles) {
-    Training training(std::move(model), tiles, "tiles");
+GanModel trained(GanModel model, const training::Tiles& tiles) {
+    training::Training training(std::move(model), tiles, "tiles");
     while (!training.finished()) training.step();
     return training.model();
 }
@@ -86,7 +87,7 @@ TEST_CASE("the losses are the paper's equations 1 and 2") {
 
 TEST_CASE("a tiny model learns which way its tiles' ridges run") {
     if (skipped_without_libtorch()) return;
-    const Tiles tiles = ridged_tiles();
+    const training::Tiles tiles = ridged_tiles();
     TrainingSettings settings = tiny_settings(200);
     settings.detail.steps = 0;
     const GanModel untrained = new_model(settings);
@@ -96,9 +97,9 @@ TEST_CASE("a tiny model learns which way its tiles' ridges run") {
 
 TEST_CASE("training resumes exactly from a checkpoint, and goes on from a compact model") {
     if (skipped_without_libtorch()) return;
-    const Tiles tiles = ridged_tiles();
+    const training::Tiles tiles = ridged_tiles();
     const test::TempFolder folder;
-    Training interrupted(new_model(tiny_settings(6)), tiles, "tiles");
+    training::Training interrupted(new_model(tiny_settings(6)), tiles, "tiles");
     for (int step = 0; step < 5; ++step) interrupted.step();
     const auto resumed_from = [&](ModelContents contents) {
         return trained(read_model(folder.write("model", model_bytes(interrupted.model(), contents))), tiles);
@@ -122,7 +123,7 @@ TEST_CASE("the rates fall evenly to their final share, and stay there") {
 
 TEST_CASE("the default settings are those of shipped.json, and further.json makes them the shipped model's") {
     const auto settings_in = [](const char* name) {
-        return training_json(read_training_settings({}, data_folder() / "config/training" / name, {}));
+        return training_json(read_training_settings({}, platform::data_folder() / "config/training" / name, {}));
     };
     TrainingSettings of_model = read_model(shipped_model_file()).settings;
     of_model.threads = 0;
@@ -139,7 +140,7 @@ TEST_CASE("a model of version 1 opens whole, and makes land") {
         bytes.resize(bytes.size() - sizeof(std::uint64_t));
         return bytes.substr(bytes.find("}\n"));
     };
-    CHECK((weights_in(model_bytes(model, ModelContents::compact)) == weights_in(read_bytes(file, megabyte))));
+    CHECK((weights_in(model_bytes(model, ModelContents::compact)) == weights_in(platform::read_bytes(file, megabyte))));
     if (skipped_without_libtorch()) return;
     const Grid<float> land = whole_land(make_synthesiser(model), 1, 1);
     CHECK(land.rows == 32);
@@ -213,3 +214,5 @@ TEST_CASE("an inversion that stalls begins again, and keeps its best try") {
         CHECK(same == (request.inversion_tries >= best_try));
     }
 }
+
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "world/route/layout.hpp"
 #include "world/terrain/gaussian_process.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -105,3 +105,5 @@ TEST_CASE("a tree's levels of detail are sound, and keep its size down to six tr
                           [](const Vertex& vertex) { return std::abs(glm::length(vertex.normal) - 1) < 1e-3f; }));
     }
 }
+
+} // namespace ts::world

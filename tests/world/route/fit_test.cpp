@@ -8,7 +8,7 @@
 #include "world/terrain/erosion.hpp"
 #include "world/terrain/gaussian_process.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -45,7 +45,7 @@ TEST_CASE("a bench alone makes an embankment, and the fit does not") {
     settle_route(route, hills, {});
 
     Heightfield benched = hills;
-    cut_bench(benched, route, {});
+    cut_trail_bed(benched, route, {});
     CHECK(fit_errors(benched, route).embankment_ratio > 3);
 
     Heightfield fitted = hills;
@@ -85,3 +85,5 @@ TEST_CASE("a fit keeps a designer's hill and pond beside the route") {
     CHECK(height_at(ground, pond) == Approx(height_at(sculpted, pond)).margin(2));
     CHECK(fit_errors(ground, route).worst_height_m < 0.25f);
 }
+
+} // namespace ts::world

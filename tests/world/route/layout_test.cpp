@@ -4,7 +4,7 @@
 #include "world/route/layout.hpp"
 #include "world/route/viewpoints.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -124,3 +124,5 @@ TEST_CASE("there is a view from the top of each climb, the last included") {
     CHECK(tops[1].distance_m == Approx(1200));
     CHECK(viewpoints_of(unrolled({{1000, 0.005}})).empty());
 }
+
+} // namespace ts::world

@@ -1,9 +1,10 @@
 #include <catch2/catch.hpp>
 
+#include "formats/pictures/image_file.hpp"
 #include "support/test_files.hpp"
 #include "world/sea/coast_mask.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -63,8 +64,10 @@ TEST_CASE("a soft edge is cut half way, and the picture is stretched with north 
 
 TEST_CASE("a picture with no coast is refused") {
     const test::TempFolder folder;
-    const Path file = folder.write("blank.png", encode_png(Image(8, 8, rgb(0xffffff))));
+    const Path file = folder.write("blank.png", formats::encode_png(Image(8, 8, rgb(0xffffff))));
     CHECK_THAT(test::input_error_of([&] { return read_coast_mask(file, 16, 16); }),
                Catch::Contains("blank.png") && Catch::Contains("no water"));
     CHECK_THAT(test::input_error_of([&] { return read_coast_mask(file, 16, 16, true); }), Catch::Contains("no land"));
 }
+
+} // namespace ts::world

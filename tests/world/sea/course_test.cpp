@@ -1,13 +1,12 @@
 #include <catch2/catch.hpp>
 
+#include "platform/folders.hpp"
 #include "world/sea/course.hpp"
 #include "world/sea/reef.hpp"
 #include "world/sea/reef_models.hpp"
 #include "world/sea/sea.hpp"
 
-#include "core/platform.hpp"
-
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -15,7 +14,7 @@ namespace {
 Scenery shipped_seascape(const std::string& name) {
     Scenery scenery;
     scenery.ground = {Grid<float>(256, 256), 4};
-    const CoastMask land = read_coast_mask(data_folder() / "config" / "coasts" / (name + ".png"), 256, 256);
+    const CoastMask land = read_coast_mask(platform::data_folder() / "config" / "coasts" / (name + ".png"), 256, 256);
     const Sea sea = deform_to_coast(scenery.ground, land, {});
     for (float& height_m : scenery.ground.heights_m.cells) height_m -= sea.water_level_m;
     scenery.water_level_m = 0;
@@ -93,3 +92,5 @@ TEST_CASE("reefs stay under water, and leave every ring free") {
     CHECK(highest_m < 0);
     CHECK(nearest_rock_m > ring_radius_m);
 }
+
+} // namespace ts::world

@@ -8,7 +8,7 @@
 #include "world/sea/sea.hpp"
 #include "world/sea/tectonics.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -99,7 +99,7 @@ TEST_CASE("any mask becomes the coast exactly, and no mass moves, at any time") 
         const Heightfield before =
             rolling_ground(side, side, cell_m, trial % 4 == 0 ? 0 : random.uniform(0, 900), trial);
         const CoastMask land = speckled_mask(side, side, std::array{0.002f, 0.5f, 0.998f}[trial % 3], random);
-        SeaSettings settings{.margin_m = 5 * std::exp2(random.uniform(0, 9))};
+        scene::SeaSettings settings{.margin_m = 5 * std::exp2(random.uniform(0, 9))};
         if (random.chance(0.5f)) settings.depth_m = 2 * std::exp2(random.uniform(0, 9));
 
         Heightfield after = before;
@@ -114,3 +114,5 @@ TEST_CASE("any mask becomes the coast exactly, and no mass moves, at any time") 
         CHECK(deformation_share(sea, 0.2f) == Approx((1 - std::exp(-1.0)) / (1 - std::exp(-5.0))));
     }
 }
+
+} // namespace ts::world

@@ -8,7 +8,7 @@
 #include "world/terrain/outlets.hpp"
 #include "world/terrain/relief_map.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -117,3 +117,5 @@ TEST_CASE("hillshade is the cosine to a light in the north-west") {
     CHECK(shade(-1) == Approx(0).margin(1e-6));
     CHECK(round_step(2470, 8) == Approx(500));
 }
+
+} // namespace ts::world

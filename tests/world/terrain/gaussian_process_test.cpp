@@ -3,7 +3,7 @@
 #include "world/terrain/gaussian_process.hpp"
 #include "world/terrain/gp_rank.hpp"
 
-using namespace ts;
+namespace ts::world {
 
 namespace {
 
@@ -98,3 +98,5 @@ TEST_CASE("rank K through the smaller matrix keeps the variance that it reports"
     CHECK(reported < 0.7);
     CHECK(variance == Approx(reported).epsilon(0.08));
 }
+
+} // namespace ts::world

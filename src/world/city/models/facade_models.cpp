@@ -6,7 +6,7 @@
 #include "world/city/models/joinery.hpp"
 #include "world/city/models/town_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float sill_m = 0.78f;
@@ -296,4 +296,4 @@ Model stoop_model(const TownStyle& style) {
     return {"town stoop", {{std::move(mesh), style.ranges.middle_m}}};
 }
 
-} // namespace ts
+} // namespace ts::world

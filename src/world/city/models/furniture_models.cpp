@@ -4,7 +4,7 @@
 #include "world/city/tile_props.hpp"
 #include "world/nature/plant_parts.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// Furniture runs on this far below its foot, to meet sloping ground.
@@ -138,7 +138,7 @@ Model lamp_model(const TownStyle& style) {
             1};
 }
 
-Model bench_model(const TownStyle& style) {
+Model seat_model(const TownStyle& style) {
     const Material wood = fixed_paint(0xa9713f);
     Mesh mesh;
     for (const float z : {-0.17f, -0.02f, 0.13f}) add_box(mesh, {-0.85f, 0.42f, z}, {0.85f, 0.46f, z + 0.125f}, wood);
@@ -238,4 +238,4 @@ Model garden_flowers_model(const TownStyle& style) {
     return model;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -4,8 +4,9 @@
 #include <meshoptimizer.h>
 
 #include "core/text.hpp"
+#include "formats/meshes/gltf_reader.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// What one kind of tile may add to a frame, at each of its levels.
@@ -35,8 +36,9 @@ float affordable_range_m(const Mesh& mesh, int uses, const TownStyle& style) {
 
 } // namespace
 
-Model gltf_tile_model(const CustomTileKind& kind, int uses, const TownStyle& style, Scenery& scenery, Report& report) {
-    Model model = read_gltf_model(kind.file, scenery);
+Model gltf_tile_model(const scene::CustomTileKind& kind, int uses, const TownStyle& style, Scenery& scenery,
+                      Report& report) {
+    Model model = formats::read_gltf_model(kind.file, scenery);
     model.name = "town tile " + kind.name;
     float width_m = 0;
     for (const Vertex& vertex : model.lods[0].mesh.vertices) {
@@ -63,4 +65,4 @@ Model gltf_tile_model(const CustomTileKind& kind, int uses, const TownStyle& sty
     return model;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 std::array<Vec2, 4> outline_of(const WallPatch& patch) {
@@ -61,4 +61,4 @@ void append_turned(Mesh& mesh, const Mesh& part, float yaw_rad, Vec3 position) {
     append(mesh, part, {position, yaw_rotation(yaw_rad)});
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 
 #include "core/mesh.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// A colour that the instance's tint leaves alone.
 [[nodiscard]] constexpr Material fixed_paint(std::uint32_t hex, Surface surface = Surface::matte,
@@ -62,4 +62,4 @@ void add_small_window(Mesh& mesh, const WallPatch& pane, float wall_z);
 /// Adds `part` turned about the vertical and then moved.
 void append_turned(Mesh& mesh, const Mesh& part, float yaw_rad, Vec3 position = Vec3(0));
 
-} // namespace ts
+} // namespace ts::world

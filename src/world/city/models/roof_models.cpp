@@ -7,7 +7,7 @@
 #include "world/city/models/joinery.hpp"
 #include "world/city/models/town_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float eaves_overhang_m = 0.2f;
@@ -191,4 +191,4 @@ Model chimney_model(const TownStyle& style) {
     return {"town chimney", {{std::move(mesh), 0.7f * style.ranges.detail_m}}};
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,7 +3,7 @@
 #include "world/city/models/joinery.hpp"
 #include "world/city/models/town_models.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 constexpr float kerbstone_m = 0.2f;
@@ -223,4 +223,4 @@ Model street_ribbon_model(const TownStyle& style, std::span<const StreetStation>
     return {"town street", {{std::move(paver.mesh), 260}}};
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -5,7 +5,7 @@
 #include "world/city/models/town_textures.hpp"
 #include "world/city/town_measures.hpp"
 
-namespace ts {
+namespace ts::world {
 
 /// How far from the eye each level of detail is used, which is what bounds a frame's triangles.
 struct TownRanges {
@@ -65,7 +65,7 @@ enum class PavementPiece { side, inner, outer };
 [[nodiscard]] Model street_ribbon_model(const TownStyle& style, std::span<const StreetStation> stations, Vec2 origin_m);
 
 [[nodiscard]] Model lamp_model(const TownStyle& style);
-[[nodiscard]] Model bench_model(const TownStyle& style);
+[[nodiscard]] Model seat_model(const TownStyle& style);
 [[nodiscard]] Model fence_model(const TownStyle& style);
 [[nodiscard]] Model fence_post_model(const TownStyle& style);
 [[nodiscard]] Model fountain_model(const TownStyle& style);
@@ -76,4 +76,4 @@ enum class PavementPiece { side, inner, outer };
 /// A clump one metre across, whose blossoms take the tint.
 [[nodiscard]] Model garden_flowers_model(const TownStyle& style);
 
-} // namespace ts
+} // namespace ts::world

@@ -5,9 +5,10 @@
 #include "core/error.hpp"
 #include "core/noise.hpp"
 #include "core/parallel.hpp"
+#include "formats/pictures/image_file.hpp"
 #include "world/nature/plant_textures.hpp"
 
-namespace ts {
+namespace ts::world {
 namespace {
 
 /// The colour at a point of the unit square, with y downward.
@@ -147,13 +148,13 @@ TexturePool add_pool(Scenery& scenery, const char* name, const std::vector<Path>
     }
     const TexturePool pool{static_cast<std::uint8_t>(scenery.textures.size() + 1), static_cast<int>(files.size()),
                            true};
-    for (const Path& file : files) add_texture(scenery, read_image(file));
+    for (const Path& file : files) add_texture(scenery, formats::read_image(file));
     return pool;
 }
 
 } // namespace
 
-TownTextures add_town_textures(Scenery& scenery, const CityTexturePools& pools) {
+TownTextures add_town_textures(Scenery& scenery, const scene::CityTexturePools& pools) {
     TownTextures textures;
     textures.walls = add_pool(scenery, "walls", pools.walls, {clapboard, corrugated_iron, plaster});
     textures.roofs = add_pool(scenery, "roofs", pools.roofs, {pantiles, slates, sheet_metal});
@@ -166,4 +167,4 @@ TownTextures add_town_textures(Scenery& scenery, const CityTexturePools& pools) 
     return textures;
 }
 
-} // namespace ts
+} // namespace ts::world

@@ -3,9 +3,9 @@
 
 #include "core/random.hpp"
 #include "core/scenery.hpp"
-#include "world/scene/city_settings.hpp"
+#include "scene/city_settings.hpp"
 
-namespace ts {
+namespace ts::world {
 
 inline constexpr std::size_t max_pool_images = 32;
 
@@ -33,6 +33,6 @@ struct TownTextures {
 };
 
 /// Throws InputError for a pool that is too large or an image that cannot be read.
-[[nodiscard]] TownTextures add_town_textures(Scenery& scenery, const CityTexturePools& pools);
+[[nodiscard]] TownTextures add_town_textures(Scenery& scenery, const scene::CityTexturePools& pools);
 
-} // namespace ts
+} // namespace ts::world

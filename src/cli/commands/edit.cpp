@@ -1,0 +1,11 @@
+#include "cli/commands/commands.hpp"
+#include "desktop/editor/editor.hpp"
+
+namespace ts::cli {
+
+int run_edit(const SceneArguments& arguments) {
+    desktop::run_editor(arguments.file, arguments.overrides);
+    return 0;
+}
+
+} // namespace ts::cli

@@ -1,0 +1,53 @@
+// The scene as a whole: its name, its mode and that mode's rules, its look, and a search through every key.
+#include "core/text.hpp"
+#include "desktop/editor/panels/key_rows.hpp"
+#include "desktop/widgets/controls.hpp"
+
+namespace ts::desktop {
+namespace {
+
+class ScenePanel final : public Panel {
+public:
+    void show(Desk& desk) override {
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        ui::live_text_box("search", search_, "Search every setting");
+        if (!trim(search_).empty()) {
+            show_matches(desk);
+            return;
+        }
+        ui::heading("Scene");
+        key_row(desk, "title");
+        key_row(desk, "description");
+        key_row(desk, "mode");
+        ui::heading("Look");
+        key_rows(desk, "look.");
+        const scene::Mode mode = desk.scene().mode;
+        if (mode == scene::Mode::treadmill && ui::fold("Treadmill")) key_rows(desk, "treadmill.");
+        if (mode == scene::Mode::swim && ui::fold("Swimming")) key_rows(desk, "swim.");
+        if (mode == scene::Mode::walk && ui::fold("Walking")) key_rows(desk, "walk.");
+
+        if (!desk.live.is_final() || desk.live.world->report.notes.empty()) return;
+        ui::heading("Notes from the build");
+        for (const std::string& note : desk.live.world->report.notes) ui::note(note);
+    }
+
+private:
+    void show_matches(Desk& desk) const {
+        std::string group;
+        for (const scene::SceneKey* key : keys_mentioning(desk.keys, search_)) {
+            const std::size_t dot = key->name.rfind('.');
+            const std::string own_group = dot == std::string::npos ? "scene" : key->name.substr(0, dot);
+            if (std::exchange(group, own_group) != own_group) ui::heading(own_group);
+            key_row(desk, key->name);
+        }
+        if (group.empty()) ui::note("No setting mentions that.");
+    }
+
+    std::string search_;
+};
+
+} // namespace
+
+std::unique_ptr<Panel> make_scene_panel() { return std::make_unique<ScenePanel>(); }
+
+} // namespace ts::desktop

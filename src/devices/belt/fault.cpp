@@ -1,0 +1,24 @@
+#include "devices/belt/fault.hpp"
+
+namespace ts::devices {
+
+std::string_view fault_text(Fault fault) {
+    switch (fault) {
+    case Fault::none: break;
+    case Fault::no_control_point: return "This device takes no commands. Follow the cues at the console.";
+    case Fault::control_refused: return "The treadmill refused control. Follow the cues at the console.";
+    case Fault::control_lost: return "The treadmill took back control. Follow the cues at the console.";
+    case Fault::incline_refused: return "The treadmill takes no inclines. Set them at the console.";
+    case Fault::incline_ignored: return "The deck is not following. Set the incline at the console.";
+    case Fault::incline_stops_belt: return "Sending an incline stops this belt. Set it at the console.";
+    case Fault::start_ignored: return "The belt did not start. Start it at the console.";
+    case Fault::speed_refused: return "The treadmill takes no speeds. Set them at the console.";
+    case Fault::speed_changed_at_console: return "The speed was changed at the console, and stays with it.";
+    case Fault::speed_disagrees: return "The belt's speed is not the one sent. Set it at the console.";
+    case Fault::too_fast: return "The belt ran faster than asked, perhaps in miles. Use the console.";
+    case Fault::stop_ignored: return "The treadmill did not stop. Stop it at the console.";
+    }
+    return {};
+}
+
+} // namespace ts::devices

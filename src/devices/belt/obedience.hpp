@@ -1,0 +1,35 @@
+// Whether a machine does what it was told. Its answers prove nothing, so these believe only what it reports.
+#pragma once
+
+#include <optional>
+
+#include "devices/belt/belt_sensor.hpp"
+#include "devices/belt/fault.hpp"
+
+namespace ts::devices {
+
+/// Watches the belt after one speed was sent.
+struct SpeedWatch {
+    float target_kmh = 0;
+    float from_kmh = 0;
+    float tolerance_kmh = 0.3f;
+    float best_gap_kmh = 1e9f;
+    float stalled_s = 0;
+    float steady_kmh = 0;
+    float on_target_s = 0;
+    bool settled = false; ///< it has held the target for a while
+
+    [[nodiscard]] Fault advance(const BeltReading& belt, float dt_s);
+};
+
+/// Watches the deck across all the inclines sent.
+struct InclineWatch {
+    std::optional<float> resting_pct;
+    float stalled_s = 0;
+
+    /// True once the deck has stood still, away from its target, for too long.
+    [[nodiscard]] bool is_stuck(float reported_pct, float target_pct, float tolerance_pct, float patience_s,
+                                float dt_s);
+};
+
+} // namespace ts::devices

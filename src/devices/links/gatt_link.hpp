@@ -1,0 +1,52 @@
+// One connection to a device, over either transport. Its calls wait, so they belong on the device's own thread.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "devices/belt/device_address.hpp"
+#include "devices/belt/ftms.hpp"
+
+namespace ts::devices {
+
+/// The connection failed or broke. The message is for the user.
+struct LinkError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+enum class DeviceRole { treadmill, heart_rate };
+
+struct LinkRequest {
+    DeviceAddress address;
+    DeviceRole role = DeviceRole::treadmill;
+    std::function<void(const Packet&)> on_packet; ///< called from within the link's own calls
+    std::function<bool()> cancelled;              ///< asked at least ten times a second while connecting
+};
+
+/// Any call may throw LinkError.
+class GattLink {
+public:
+    virtual ~GattLink() = default;
+
+    [[nodiscard]] virtual bool has(std::uint16_t characteristic) const = 0;
+    /// Empty if the device refuses.
+    [[nodiscard]] virtual std::vector<std::uint8_t> read(std::uint16_t characteristic) = 0;
+    [[nodiscard]] virtual bool subscribe(std::uint16_t characteristic) = 0;
+    /// False if the device refuses the write itself.
+    [[nodiscard]] virtual bool write(const Packet& packet) = 0;
+    /// Passes on the notifications that come within this time, and returns early after any.
+    virtual void listen(int milliseconds) = 0;
+    /// An address that means this very device, so that a reconnection cannot land on its neighbour.
+    [[nodiscard]] virtual DeviceAddress exact_address() const = 0;
+};
+
+[[nodiscard]] std::unique_ptr<GattLink> open_dircon_link(const LinkRequest& request);
+[[nodiscard]] std::unique_ptr<GattLink> open_bluetooth_link(const LinkRequest& request);
+
+/// From "0000180d-0000-1000-8000-00805f9b34fb", "0x180D" or "180d"; 0 for a UUID that has no short form.
+[[nodiscard]] std::uint16_t short_uuid(std::string_view text);
+
+} // namespace ts::devices

@@ -1,0 +1,1 @@
+ts_library(draw LINKS ts_platform PRIVATE PkgConfig::stb)

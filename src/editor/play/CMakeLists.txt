@@ -1,1 +1,0 @@
-ts_library(play LINKS ts_game ts_engine)

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "formats/workouts/recording.hpp"
+#include "formats/workouts/xml_file.hpp"
+
+namespace ts::formats {
+
+/// The tracks of a GPX file or, if it has none, its routes.
+[[nodiscard]] Recording read_gpx(const XmlFile& xml);
+/// The activities of a TCX file or, if it has none, its courses.
+[[nodiscard]] Recording read_tcx(const XmlFile& xml);
+
+} // namespace ts::formats

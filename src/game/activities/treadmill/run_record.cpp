@@ -1,0 +1,83 @@
+#include "game/activities/treadmill/run_record.hpp"
+
+#include <ctime>
+
+#include "core/report.hpp"
+#include "core/units.hpp"
+#include "devices/belt/energy.hpp"
+#include "formats/text/json.hpp"
+#include "game/activities/treadmill/pacer.hpp"
+#include "platform/files.hpp"
+
+namespace ts::game {
+namespace {
+
+/// Reserved at the start, so that no frame allocates. Pages that are never touched cost nothing.
+constexpr std::size_t max_activity_samples = std::size_t{36} * 3600;
+
+std::int32_t local_offset_s(std::time_t now) {
+    std::tm utc = *std::gmtime(&now);
+    utc.tm_isdst = std::localtime(&now)->tm_isdst;
+    return static_cast<std::int32_t>(now - std::mktime(&utc));
+}
+
+std::string summary_json(const formats::ActivityTotals& totals, float body_mass_kg) {
+    Report summary;
+    summary.set("version", 1);
+    const auto set_rounded = [&](std::string_view key, double value) { summary.set(key, std::round(value * 10) / 10); };
+    set_rounded("elapsed_s", totals.elapsed_s);
+    set_rounded("moving_s", totals.moving_s);
+    set_rounded("distance_m", totals.distance_m);
+    set_rounded("climb_m", totals.climb_m);
+    set_rounded("energy_kcal", totals.energy_kcal);
+    set_rounded("body_mass_kg", body_mass_kg);
+    if (totals.mean_heart_bpm > 0) {
+        summary.set("mean_heart_bpm", totals.mean_heart_bpm);
+        summary.set("max_heart_bpm", totals.max_heart_bpm);
+    }
+    return formats::to_json_text(summary);
+}
+
+} // namespace
+
+RunRecord::RunRecord(float body_mass_kg) : body_mass_kg_(body_mass_kg) {
+    activity_.samples.reserve(max_activity_samples + 1);
+    activity_.utc_offset_s = local_offset_s(std::time(nullptr));
+}
+
+void RunRecord::advance(const devices::BeltReading& belt, float incline_pct, double distance_m, Vec3 position,
+                        float dt_s) {
+    if (finished_) return;
+    const bool moved = static_cast<float>(distance_m) > now_.distance_m;
+    const auto speed_mps = static_cast<float>(belt.speed_kmh / kmh_per_mps);
+    if (activity_.samples.empty()) {
+        activity_.start_unix_s = std::time(nullptr);
+        activity_.samples.push_back({.position = position, .heart_bpm = belt.heart_bpm.value_or(0)});
+    }
+    elapsed_s_ += dt_s;
+    if (!moved) return;
+    moving_s_ += dt_s;
+    energy_kcal_ += devices::kcal_per_minute(speed_mps, incline_pct / 100, body_mass_kg_) * dt_s / 60;
+    now_ = {static_cast<std::uint32_t>(elapsed_s_), static_cast<float>(distance_m), speed_mps, position,
+            static_cast<float>(energy_kcal_),       belt.heart_bpm.value_or(0)};
+    if (now_.second > activity_.samples.back().second && activity_.samples.size() < max_activity_samples)
+        activity_.samples.push_back(now_);
+}
+
+void RunRecord::finish() {
+    if (!finished_ && !activity_.samples.empty() && now_.distance_m > activity_.samples.back().distance_m) {
+        ++now_.second;
+        activity_.samples.push_back(now_);
+    }
+    finished_ = true;
+}
+
+void RunRecord::write(const Path& folder) const {
+    if (folder.empty() || activity_.samples.size() < 2) return;
+    platform::write_atomically(folder / "activity.fit", formats::activity_garmin(activity_));
+    platform::write_atomically(folder / "activity.tcx", formats::activity_tcx(activity_));
+    platform::write_atomically(folder / pace_file_name, pace_csv(activity_));
+    platform::write_atomically(folder / "summary.json", summary_json(totals_of(activity_), body_mass_kg_));
+}
+
+} // namespace ts::game

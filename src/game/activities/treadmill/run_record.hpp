@@ -1,0 +1,34 @@
+// A run second by second, for the summary, the activity files and the next run's pacer.
+#pragma once
+
+#include "core/path.hpp"
+#include "devices/belt/belt_sensor.hpp"
+#include "formats/activities/activity_record.hpp"
+
+namespace ts::game {
+
+class RunRecord {
+public:
+    explicit RunRecord(float body_mass_kg);
+
+    /// Called in every tick once the run has begun. `position` is the walker's, at the height that they feel.
+    void advance(const devices::BeltReading& belt, float incline_pct, double distance_m, Vec3 position, float dt_s);
+
+    [[nodiscard]] double moving_s() const { return moving_s_; }
+    [[nodiscard]] const formats::ActivityRecord& activity() const { return activity_; }
+    /// Adds the last part of a second. Nothing more is recorded.
+    void finish();
+    /// Writes activity.fit, activity.tcx, pace.csv and summary.json, if the walker has moved.
+    void write(const Path& folder) const;
+
+private:
+    float body_mass_kg_;
+    formats::ActivityRecord activity_;
+    formats::ActivitySample now_;
+    double elapsed_s_ = 0;
+    double moving_s_ = 0;
+    double energy_kcal_ = 0;
+    bool finished_ = false;
+};
+
+} // namespace ts::game

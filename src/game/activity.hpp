@@ -1,0 +1,75 @@
+// The rules of one mode: Input in, Frame out, with no GPU and no window.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/frame.hpp"
+#include "core/input.hpp"
+#include "core/path.hpp"
+
+namespace ts::world {
+struct World;
+}
+
+namespace ts::game {
+
+/// Takes the rows of events.csv, and stamps them with the game's time. It never blocks.
+class EventSink {
+public:
+    virtual ~EventSink() = default;
+    virtual void event(std::string_view name, std::string_view detail) = 0;
+};
+
+/// What the command line or the launcher chose for a run.
+struct ActivityOptions {
+    std::string treadmill = "manual"; ///< as `--treadmill`
+    std::string control = "incline";  ///< as `--control`
+    std::string heart_rate;           ///< a strap, named like a treadmill; empty for none
+    bool autopilot = false;
+    Path participant_folder; ///< holds this participant's earlier runs; may be empty or not exist
+};
+
+class Activity {
+public:
+    virtual ~Activity() = default;
+
+    /// Where the room stands now. Before the first tick it is the start, where questionnaires are held.
+    [[nodiscard]] virtual Rig rig() const = 0;
+    /// Advances by `input.dt_s`, sets `frame.rig` and adds to the frame. The caller has cleared the frame and set its
+    /// time and head, and adds the hands. A steady tick allocates nothing and touches no file.
+    virtual void tick(const Input& input, Frame& frame) = 0;
+    /// Plays the participant, by changing the input that `tick` is about to get.
+    virtual void autopilot(Input& input) = 0;
+    [[nodiscard]] virtual bool finished() const = 0;
+
+    /// The researcher's pause. Ticks go on, so that warnings still show.
+    virtual void set_paused(bool paused) = 0;
+    /// The researcher's end: wind down safely, and then be `finished`.
+    virtual void request_end() = 0;
+    /// Called instead of `tick` while a questionnaire is due. False while a belt moves, which holds the questionnaire
+    /// back; the mode then says so in the frame.
+    [[nodiscard]] virtual bool at_rest(const Input& /*input*/, Frame& /*frame*/) { return true; }
+
+    /// The columns that the mode adds to track.csv, and their values now. NaN leaves a field empty.
+    [[nodiscard]] virtual std::span<const std::string_view> track_columns() const { return {}; }
+    virtual void track_values(std::span<double> /*values*/) const {}
+    /// One line of progress for the researcher's window.
+    virtual void describe(std::string& status) const = 0;
+    /// Called when the mode has finished and questionnaires follow, so that a crash during them loses none of the
+    /// mode's own files. `at_rest` and `close` are still to come.
+    virtual void save(const Path& /*run_folder*/) {}
+    /// Called once however the run ends, to leave devices safe and write the mode's own files. The folder is
+    /// empty when no logs are kept.
+    virtual void close(const Path& /*run_folder*/) {}
+};
+
+// The world and the sink must outlive the mode. Bad options are an InputError.
+[[nodiscard]] std::unique_ptr<Activity> make_treadmill_activity(const world::World&, const ActivityOptions&,
+                                                                EventSink&);
+[[nodiscard]] std::unique_ptr<Activity> make_swim_activity(const world::World&, const ActivityOptions&, EventSink&);
+[[nodiscard]] std::unique_ptr<Activity> make_walk_activity(const world::World&, const ActivityOptions&, EventSink&);
+
+} // namespace ts::game

@@ -1,0 +1,204 @@
+#include "game/session/sitting.hpp"
+
+#include <map>
+
+#include <fmt/format.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "devices/belt/device_address.hpp"
+#include "game/session/scene_check.hpp"
+#include "game/session/session.hpp"
+#include "platform/folders.hpp"
+#include "scene/scene_file.hpp"
+#include "study/latin_square.hpp"
+#include "study/run_folders.hpp"
+
+namespace ts::game {
+namespace {
+
+constexpr double min_speedup = 0.01;
+constexpr double max_speedup = 10'000;
+
+using FoundRuns = std::vector<std::pair<Path, study::RunInfo>>;
+
+/// Damaged runs are left out: they must not keep a new participant waiting.
+FoundRuns runs_under(const Path& folder, int depth) {
+    FoundRuns runs;
+    for (const Path& run_folder : study::find_run_folders(folder, depth)) {
+        try {
+            runs.emplace_back(run_folder, study::read_run_info(run_folder));
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return runs;
+}
+
+std::string study_name(const scene::Scene& scene) {
+    return scene.title.empty() ? scene.file.stem().string() : scene.title;
+}
+
+void check_options(Sitting& sitting) {
+    PlayOptions& options = sitting.options;
+    if (options.seconds && !(*options.seconds > 0 && *options.seconds <= max_run_s))
+        throw InputError("--seconds", "", fmt::format("{} is out of range", *options.seconds),
+                         fmt::format("Give more than 0 and at most {}", max_run_s));
+    if (!(options.speedup >= min_speedup && options.speedup <= max_speedup))
+        throw InputError("--speedup", "", fmt::format("{} is out of range", options.speedup),
+                         fmt::format("Give {} to {}", min_speedup, max_speedup));
+    if (options.treadmill.empty()) options.treadmill = options.autopilot ? "simulated" : "manual";
+    sitting.real_devices = devices::is_real_device(devices::parse_device_address(options.treadmill));
+    if (!options.heart_rate.empty())
+        sitting.real_devices |=
+            devices::is_real_device(devices::parse_device_address(options.heart_rate, "--heart-rate"));
+    if (sitting.real_devices && options.speedup != 1)
+        throw InputError("--speedup", "", "a real treadmill or strap cannot run faster or slower than life",
+                         "Leave it out, or use --treadmill simulated");
+    options.participant = study::checked_participant(options.participant);
+}
+
+/// A numbered participant takes the row of that number, so that two laboratories agree. Anyone else keeps the row
+/// that they had, or takes the one that the fewest others have.
+int square_row_for(const scene::Scene& scene, const PlayOptions& options) {
+    const int rows = study::latin_square_rows(static_cast<int>(scene.study.conditions.size()));
+    if (const auto number = study::participant_number(options.participant)) return (*number + rows - 1) % rows;
+    std::map<std::string, int> taken;
+    for (const auto& [folder, info] : runs_under(options.out, 2)) {
+        if (info.square_row >= 0 && info.study == study_name(scene) && info.simulated == options.autopilot)
+            taken[info.participant] = *info.square_row % rows;
+    }
+    if (const auto own = taken.find(options.participant); own != taken.end()) return own->second;
+    std::vector<int> uses(rows);
+    for (const auto& [participant, row] : taken) ++uses[row];
+    return static_cast<int>(std::min_element(uses.begin(), uses.end()) - uses.begin());
+}
+
+std::size_t condition_index(const scene::Scene& scene, const std::string& name) {
+    std::vector<std::string> names;
+    for (const scene::Condition& condition : scene.study.conditions) {
+        if (condition.name == name) return names.size();
+        names.push_back(condition.name);
+    }
+    throw InputError(scene.file.string(), "study.conditions", "there is no condition " + excerpt(name),
+                     names.empty() ? "Leave out --condition" : fmt::format("Choose from {}", fmt::join(names, ", ")));
+}
+
+/// `shared` has what the runs of a sitting have in common.
+PlannedRun plan_run(const scene::Scene& scene, const PlayOptions& options, study::RunInfo shared,
+                    const std::string& condition) {
+    PlannedRun run{condition.empty() ? scene : scene_of_condition(scene, condition_index(scene, condition)),
+                   std::move(shared)};
+    // The podium is learnt once.
+    const std::vector<std::string>& order = run.info.condition_order;
+    if (!order.empty() && condition != order.front()) run.scene.study.tutorial = false;
+    run.info.condition = condition;
+    run.info.mode = name_of(run.scene.mode);
+    run.info.speedup = options.speedup;
+    run.info.simulated = options.autopilot;
+    run.info.scene_json = scene::scene_text(run.scene, scene::SceneDetail::every_key);
+    if (run.scene.mode == scene::Mode::treadmill) {
+        run.info.treadmill = options.treadmill;
+        run.info.control = options.control;
+    }
+    return run;
+}
+
+void plan_new_runs(const scene::Scene& scene, Sitting& sitting) {
+    PlayOptions& options = sitting.options;
+    if (options.participant.empty()) options.participant = options.autopilot ? "autopilot" : "anonymous";
+    if (options.out.empty()) options.out = platform::user_data_folder() / "runs";
+    sitting.participant_folder =
+        std::filesystem::absolute(options.out) / study::participant_folder_name(options.participant);
+
+    study::RunInfo shared{.participant = options.participant, .study = study_name(scene)};
+    const std::vector<scene::Condition>& conditions = scene.study.conditions;
+    if (!options.condition.empty()) {
+        shared.condition_order = {options.condition};
+    } else if (!conditions.empty()) {
+        shared.square_row = square_row_for(scene, options);
+        for (const int index : study::latin_square_row(static_cast<int>(conditions.size()), *shared.square_row))
+            shared.condition_order.push_back(conditions[index].name);
+        sitting.notes.push_back(fmt::format("Order of conditions: {}.", fmt::join(shared.condition_order, ", ")));
+    }
+    if (shared.condition_order.empty()) sitting.runs.push_back(plan_run(scene, options, shared, ""));
+    for (const std::string& name : shared.condition_order)
+        sitting.runs.push_back(plan_run(scene, options, shared, name));
+}
+
+/// The last run of the sitting that `folder` belongs to; for a participant's folder, of their last sitting.
+std::pair<Path, study::RunInfo> run_to_resume(const Path& typed) {
+    const Path folder = std::filesystem::weakly_canonical(std::filesystem::absolute(typed) / "");
+    const std::vector<Path> folders = study::find_run_folders(folder, 1);
+    if (folders.empty())
+        throw InputError(typed.string(), "", "there is no run here to resume",
+                         "Give the folder that play printed, which holds run.json");
+    const Path named = std::filesystem::canonical(folders.back());
+    std::pair<Path, study::RunInfo> last(named, study::read_run_info(named));
+    for (auto& run : runs_under(named.parent_path(), 1))
+        if (!run.second.sitting.empty() && run.second.sitting == last.second.sitting) last = std::move(run);
+    return last;
+}
+
+PlannedRun plan_resumed_run(const scene::Scene& scene, const PlayOptions& options, const Path& folder,
+                            const study::RunInfo& old) {
+    PlannedRun run = plan_run(scene, options, old, old.condition);
+    if (const auto key = study::first_changed_key(old.scene_json, run.info.scene_json))
+        throw InputError(scene.file.string(), *key, "it differs from the scene in " + (folder / "run.json").string(),
+                         "Resume with the same scene and the same --set, or start a new run");
+    run.resumed_folder = folder;
+    run.progress = study::read_progress(folder);
+    run.info.simulated |= old.simulated;
+    run.info.ended = study::RunEnd::unknown;
+    run.info.error.clear();
+    ++run.info.resumes;
+    return run;
+}
+
+void plan_resumed_runs(const scene::Scene& scene, Sitting& sitting) {
+    PlayOptions& options = sitting.options;
+    const auto [folder, old] = run_to_resume(options.resume);
+    if (!options.participant.empty() && options.participant != old.participant)
+        throw InputError(folder.string(), "", "this run is of the participant " + excerpt(old.participant),
+                         "Leave out --participant");
+    if (!options.condition.empty() && options.condition != old.condition)
+        throw InputError(folder.string(), "", "this run is of another condition", "Leave out --condition");
+    options.participant = old.participant;
+    sitting.participant_folder = folder.parent_path();
+
+    if (!old.completed) sitting.runs.push_back(plan_resumed_run(scene, options, folder, old));
+    const study::RunInfo shared{.participant = old.participant,
+                                .study = old.study,
+                                .condition_order = old.condition_order,
+                                .square_row = old.square_row,
+                                .sitting = old.sitting};
+    bool due = false;
+    for (const std::string& name : old.condition_order) {
+        if (due) sitting.runs.push_back(plan_run(scene, options, shared, name));
+        due |= name == old.condition;
+    }
+    if (sitting.runs.empty())
+        throw InputError(folder.string(), "", "this run is already completed", "Leave out --resume to start a new one");
+}
+
+} // namespace
+
+Sitting plan_sitting(const scene::Scene& scene, PlayOptions options) {
+    Sitting sitting{std::move(options)};
+    check_options(sitting);
+    sitting.notes = check_scene_for_play(scene);
+    if (sitting.options.resume.empty()) {
+        plan_new_runs(scene, sitting);
+    } else {
+        plan_resumed_runs(scene, sitting);
+    }
+    return sitting;
+}
+
+void check_speedup_in_headset(const PlayOptions& options) {
+    if (options.speedup != 1)
+        throw InputError("--speedup", "", "a headset cannot run faster or slower than life",
+                         "Leave it out, or use --display window or none");
+}
+
+} // namespace ts::game

@@ -1,3 +1,0 @@
-foreach(part treadmill swim walk)
-    add_subdirectory(${part})
-endforeach()

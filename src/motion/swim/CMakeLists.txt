@@ -1,1 +1,0 @@
-ts_library(swim LINKS ts_core)

@@ -1,0 +1,1 @@
+ts_library(platform FOLDERS . linux LINKS ts_core)

@@ -1,0 +1,1 @@
+ts_library(runtime LINKS ts_game ts_engine)

@@ -1,0 +1,1 @@
+ts_library(scene LINKS ts_text_files)

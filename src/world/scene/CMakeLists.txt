@@ -1,1 +1,0 @@
-ts_library(scene LINKS ts_core)

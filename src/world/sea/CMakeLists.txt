@@ -1,1 +1,0 @@
-ts_library(sea LINKS ts_core)

@@ -1,0 +1,377 @@
+#include <catch2/catch.hpp>
+
+#include "devices/fake_treadmill.hpp"
+#include "formats/workouts/workout_file.hpp"
+#include "game/activities/treadmill/treadmill_activity.hpp"
+#include "scene/scene_file.hpp"
+#include "support/allocations.hpp"
+#include "support/test_files.hpp"
+#include "world/route/landmarks.hpp"
+#include "world/stages/stages.hpp"
+
+namespace ts::game {
+namespace {
+
+using Catch::Contains;
+
+/// Ground and route, without the scenery, which takes longer and which the game does not need.
+world::World bare_world(const scene::Scene& scene) {
+    world::World world{scene};
+    for (const auto stage : {world::plan_stage, world::terrain_stage, world::route_stage}) {
+        stage(world, {});
+        world.scenery.cover = Grid<Cover>(world.ground().heights_m.rows, world.ground().heights_m.cols);
+    }
+    return world;
+}
+
+const world::World& hills() {
+    static const world::World world = bare_world(scene::read_scene(test::data_file("cases/hills-gp.json")));
+    return world;
+}
+
+/// 200 m on level land, with a rest in the middle.
+world::World short_walk(const std::vector<std::string>& overrides = {}) {
+    const test::TempFolder folder;
+    folder.write("walk.csv", "duration_s,speed_kmh,incline_pct\n60,6,4\n30,0,0\n90,4,0\n");
+    return bare_world(scene::parse_scene(
+        R"({"version": 1, "mode": "treadmill", "terrain": {"source": "flat"}, "route": {"workout": "walk.csv", "fit": "none"}})",
+        folder.path() / "scene.json", overrides));
+}
+
+struct Walker : EventSink {
+    static constexpr float dt_s = 0.04f;
+    std::string events;
+    test::FakeTreadmill* fake = nullptr;
+    std::unique_ptr<Activity> mode;
+    bool autopilot;
+    Input input{.dt_s = dt_s};
+    Frame frame;
+    std::array<int, static_cast<int>(Sound::count)> heard{};
+    double time_s = 0;
+
+    Walker(const world::World& world, const ActivityOptions& options, const test::Quirks& quirks = {})
+        : autopilot(options.autopilot) {
+        events.reserve(100'000);
+        auto machine = options.treadmill == "ble" ? std::make_unique<test::FakeTreadmill>(quirks) : nullptr;
+        fake = machine.get();
+        mode = make_treadmill_activity(world, options, *this, std::move(machine));
+    }
+    void event(std::string_view name, std::string_view detail) override {
+        events.append(name).append(": ").append(detail).append("\n");
+    }
+
+    void tick() {
+        clear(frame);
+        frame.head = input.head;
+        if (autopilot) mode->autopilot(input);
+        mode->tick(input, frame);
+        input.keys_pressed.reset();
+        for (const SoundEvent& sound : frame.sounds) ++heard[static_cast<int>(sound.sound)];
+        time_s += dt_s;
+    }
+    void run(double seconds) {
+        for (const double end_s = time_s + seconds; time_s < end_s && !mode->finished();) tick();
+    }
+    void pull_trigger(double seconds) {
+        run(0.6);
+        input.hands[left_hand].trigger = 1;
+        run(seconds);
+        input.hands[left_hand].trigger = 0;
+        tick();
+    }
+    [[nodiscard]] double value(int column) const {
+        std::array<double, 5> values{};
+        mode->track_values(values);
+        return values[column];
+    }
+    [[nodiscard]] double distance_m() const { return value(0); }
+    [[nodiscard]] int count(Sound sound) const { return heard[static_cast<int>(sound)]; }
+    /// The letters in view, without spaces.
+    [[nodiscard]] std::string words() const {
+        std::string text;
+        for (const Quad& quad : frame.quads) {
+            if (quad.glyph > ' ' && quad.glyph < 127) text += static_cast<char>(quad.glyph);
+        }
+        return text;
+    }
+    /// Whether the world moves during the next second.
+    bool moves() {
+        const double before_m = distance_m();
+        run(1);
+        return distance_m() > before_m;
+    }
+};
+
+TEST_CASE("over half an hour a lagging deck follows the ground, and the world the belt") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    walker.run(2);
+    int ticks = 0;
+    int matched = 0;
+    float worst_eye_m = 0;
+    while (walker.distance_m() < hills().route->length_m()) {
+        walker.fake->press(ticks / 7500 % 2 == 0 ? 4.24f : 5.54f); // the person keeps a pace of their own
+        walker.tick();
+        ++ticks;
+        matched += std::abs(walker.fake->incline_pct - std::clamp(walker.value(3), -3.0, 15.0)) <= 1 ? 1 : 0;
+        const Vec3 eye = walker.frame.head_in_world().position;
+        worst_eye_m =
+            std::max(worst_eye_m, std::abs(eye.y - height_at(hills().ground(), on_map(eye)) - standing_eye_height_m));
+    }
+    CHECK(walker.time_s > 1700);
+    CHECK(matched > 0.95 * ticks);
+    CHECK(walker.distance_m() == Approx(walker.fake->distance_m).epsilon(0.005));
+    CHECK(worst_eye_m < 0.05f); // the eye rounds off a crease of 11 points over three metres
+    CHECK(walker.fake->values_of(2).empty());
+    CHECK_THAT(walker.events, Contains("summit: 2") && Contains("post: 2250 m") && !Contains("belt_fault"));
+}
+
+TEST_CASE("the autopilot finishes the workout on time, rest included, and leaves its files") {
+    const world::World world = short_walk();
+    const auto [treadmill, control] = GENERATE(
+        table<std::string, std::string>({{"manual", "incline"}, {"simulated", "incline"}, {"simulated", "full"}}));
+    Walker walker(world, {.treadmill = treadmill, .control = control, .autopilot = true});
+    walker.run(85);
+    CHECK_FALSE(walker.moves());
+    CHECK_THAT(walker.words(), Contains("Rest"));
+    walker.run(300);
+    CHECK(walker.time_s == Approx(2 + 180 + 6).margin(6)); // the start, the workout and the summary
+    CHECK(walker.distance_m() == Approx(202).margin(2));   // the belt coasts past the line
+    CHECK(walker.count(Sound::finish) == 1);
+    CHECK(walker.count(Sound::footstep_trail) == Approx(270).margin(20));
+    CHECK_THAT(walker.events,
+               !Contains("full_control") && !Contains("belt_command: start") && !Contains("belt_command: speed"));
+
+    const test::TempFolder folder;
+    walker.mode->close(folder.path() / "run");
+    for (const char* name : {"activity.fit", "activity.tcx"}) {
+        CHECK(totals_of(formats::read_workout(folder.path() / "run" / name)).distance_m == Approx(200).margin(0.5));
+    }
+}
+
+TEST_CASE("the manual belt waits for the notice, counts down, cues each change, and pauses on a long pull") {
+    const world::World world = short_walk();
+    Walker walker(world, {});
+    walker.input.headset = true;
+    walker.run(5);
+    CHECK_THAT(walker.words(), Contains("notdesignedforrunning") && Contains("handrails") && Contains("safetykey") &&
+                                   Contains("secondperson"));
+    walker.pull_trigger(2);
+    CHECK_THAT(walker.words(), Contains("6.0km/hand4.0%"));
+    CHECK(walker.count(Sound::countdown) == 0);
+    walker.pull_trigger(0.1);
+    walker.run(3.5);
+    CHECK_FALSE(walker.moves());
+    walker.run(10);
+    CHECK(walker.count(Sound::countdown) == 5);
+    walker.pull_trigger(0.3);
+    walker.run(5);
+    CHECK(walker.moves());
+    walker.pull_trigger(1);
+    CHECK_THAT(walker.words(), Contains("Stopthebelt"));
+    walker.run(60);
+    CHECK_FALSE(walker.moves());
+    walker.pull_trigger(0.1);
+    walker.run(42);
+    CHECK_THAT(walker.words(), Contains("stopthebeltandrest0:30"));
+    CHECK(walker.count(Sound::cue) == 1);
+}
+
+TEST_CASE("lost tracking or focus halts the world, is seen and heard, and stops the belt under full control only") {
+    const world::World world = short_walk();
+    const std::string control = GENERATE("incline", "full");
+    Walker walker(world, {.treadmill = "ble", .control = control});
+    walker.run(2);
+    walker.pull_trigger(0.1);
+    walker.pull_trigger(0.3);
+    walker.run(8);
+    CHECK(walker.fake->written.empty());
+    walker.pull_trigger(1);
+    if (control == "incline") walker.fake->press(6);
+    walker.run(25);
+    REQUIRE(walker.fake->speed_kmh == 6);
+
+    (GENERATE(true, false) ? walker.input.focused : walker.input.head_tracked) = false;
+    walker.run(1);
+    CHECK_THAT(walker.words(), Contains("Stopthebelt"));
+    CHECK(walker.count(Sound::alarm) == 1);
+    CHECK(walker.fake->values_of(8).size() == (control == "full" ? 1 : 0));
+    walker.run(6);
+    CHECK_FALSE(walker.moves());
+    walker.input.focused = walker.input.head_tracked = true;
+    walker.run(20);
+    CHECK(walker.moves() == (control == "incline"));
+    CHECK(walker.fake->values_of(7).size() == (control == "full" ? 1 : 0));
+}
+
+TEST_CASE("a stop at the console, or a pulled key, cancels the countdown to a Start") {
+    const world::World world = short_walk();
+    Walker walker(world, {.treadmill = "ble", .control = "full"});
+    walker.run(2);
+    walker.pull_trigger(0.1);
+    walker.pull_trigger(2);
+    REQUIRE(walker.count(Sound::countdown) > 0);
+    walker.fake->status(GENERATE(true, false) ? test::ByteList{0x02, 0x01} : test::ByteList{0x03});
+    walker.run(15);
+    CHECK(walker.fake->written.empty());
+    walker.pull_trigger(1);
+    walker.run(15);
+    CHECK(walker.fake->values_of(7).size() == 1);
+}
+
+TEST_CASE("under the autopilot not even a real press confirms full control") {
+    const world::World world = short_walk();
+    Walker walker(world, {.treadmill = "ble", .control = "full", .autopilot = true});
+    walker.run(3);
+    walker.pull_trigger(2);
+    walker.run(30);
+    CHECK(walker.fake->written.empty());
+    CHECK(walker.distance_m() == 0);
+}
+
+TEST_CASE("the world glides to a halt when data stops, says why, and goes on when it returns") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    walker.fake->press(5);
+    walker.run(20);
+    walker.fake->silent = true;
+    walker.run(6);
+    CHECK_FALSE(walker.moves());
+    CHECK_THAT(walker.words(), Contains("Nodatafromthetreadmill"));
+    CHECK_THAT(walker.events, Contains("belt_lost"));
+    walker.fake->silent = false;
+    walker.run(3);
+    CHECK(walker.moves());
+    walker.fake->pull_key();
+    walker.run(3);
+    CHECK_FALSE(walker.moves());
+    CHECK_THAT(walker.words(), Contains("safetykey"));
+}
+
+TEST_CASE("a pause does not take a silent belt for a stopped one") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    walker.fake->press(5);
+    walker.run(20);
+    walker.fake->silent = true;
+    walker.run(6);
+    walker.mode->set_paused(true);
+    walker.run(1);
+    walker.mode->set_paused(false);
+    walker.run(1);
+    const int alarms = walker.count(Sound::alarm);
+    walker.run(5);
+    CHECK(walker.count(Sound::alarm) > alarms);
+    CHECK_THAT(walker.words(), Contains("Stopthebelt"));
+    walker.fake->silent = false;
+    walker.run(3);
+    CHECK(walker.moves());
+}
+
+TEST_CASE("a Stop that is ignored at the finish sounds the alarm") {
+    const world::World world = short_walk();
+    Walker walker(world, {.treadmill = "ble", .control = "full", .autopilot = true}, {.ignores_stop = true});
+    walker.fake->press(12);
+    walker.run(100);
+    CHECK(walker.count(Sound::finish) == 1);
+    CHECK(walker.count(Sound::alarm) > 0);
+}
+
+TEST_CASE("a questionnaire does not open over a belt that fell silent, until the person says that it stands") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    const auto rests_after_ten_seconds = [&] {
+        walker.input = {.dt_s = 0.02f};
+        for (int tick = 0; tick < 500; ++tick) static_cast<void>(walker.mode->at_rest(walker.input, walker.frame));
+        return walker.mode->at_rest(walker.input, walker.frame);
+    };
+    walker.fake->press(5);
+    CHECK_FALSE(rests_after_ten_seconds());
+    walker.fake->silent = true;
+    CHECK_FALSE(rests_after_ten_seconds());
+    walker.input.keys_pressed.set(static_cast<int>(Key::confirm));
+    CHECK(walker.mode->at_rest(walker.input, walker.frame));
+    CHECK(rests_after_ten_seconds());
+}
+
+TEST_CASE("a fault is shown to the person, and a questionnaire waits for the belt") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true}, {.refuses_control = true});
+    walker.fake->press(5);
+    walker.run(6);
+    CHECK_THAT(walker.words(), Contains("refusedcontrol"));
+    CHECK_FALSE(walker.mode->at_rest(walker.input, walker.frame));
+    walker.fake->press(0);
+    for (int tick = 0; tick < 200; ++tick) static_cast<void>(walker.mode->at_rest(walker.input, walker.frame));
+    CHECK(walker.mode->at_rest(walker.input, walker.frame));
+}
+
+TEST_CASE("forward is the belt's, wherever it stands, and drifting toward its edge is warned of") {
+    Walker walker(hills(), {.treadmill = "simulated", .autopilot = true});
+    const Pose standing{{1.2f, 1.8f, -0.7f}, yaw_rotation(2)};
+    walker.input.headset = true;
+    walker.input.head = standing;
+    walker.run(30);
+    const world::RoutePoint point = world::route_at(*hills().route, walker.distance_m());
+    CHECK(wrap_angle(yaw_of(walker.frame.head_in_world()) - point.yaw_rad) == Approx(0).margin(1e-3));
+    CHECK(glm::distance(walker.frame.head_in_world().position, point.position + Vec3(0, 1.8f, 0)) < 0.2f);
+
+    walker.input.head.orientation = yaw_rotation(3);
+    walker.run(1);
+    CHECK(wrap_angle(walker.frame.rig.yaw_rad + 2 - world::route_at(*hills().route, walker.distance_m()).yaw_rad) ==
+          Approx(0).margin(1e-3));
+    CHECK(walker.count(Sound::warning) == 0);
+    walker.input.head = compose(standing, {{-0.2f, 0, 0}});
+    walker.run(0.2);
+    CHECK_THAT(walker.words(), Contains("Stepright"));
+    CHECK(walker.frame.haptics[left_hand] > 0);
+    CHECK(walker.count(Sound::warning) == 1);
+}
+
+TEST_CASE("the pacer repeats the last run on the same hills") {
+    const world::World world = short_walk({"treadmill.pacer=last_run"});
+    const test::TempFolder folder;
+    const auto walk = [&](float speed_kmh) {
+        auto walker = std::make_unique<Walker>(
+            world, ActivityOptions{.treadmill = "ble", .autopilot = true, .participant_folder = folder.path()});
+        walker->fake->press(speed_kmh);
+        walker->run(50);
+        return walker;
+    };
+    const auto first = walk(9);
+    CHECK_THAT(first->events, Contains("no earlier run"));
+    CHECK_THAT(first->words(), Contains("mahead"));
+    first->mode->close(folder.path() / "2020");
+    folder.write("2021/pace.csv", "moving_s,distance_m,altitude_m\n0,0,0\n10,100,50\n");
+    CHECK_THAT(walk(9)->words(), Contains("onpace"));
+    CHECK_THAT(walk(6)->words(), Contains("mbehind"));
+}
+
+TEST_CASE("a study can switch off all but the belt's outline") {
+    world::World world =
+        short_walk({"treadmill.hud=false", "treadmill.pacer=none", "treadmill.posts=false", "treadmill.finish=false",
+                    "treadmill.footsteps=false", "treadmill.post_spacing_m=50"});
+    world::landmark_stage(world, {});
+    CHECK(world.scenery.instances.empty());
+    Walker walker(world, {.treadmill = "simulated", .autopilot = true});
+    walker.run(40);
+    CHECK(walker.words().empty());
+    CHECK(walker.frame.props.empty());
+    CHECK_FALSE(walker.frame.quads.empty());
+    CHECK(walker.count(Sound::footstep_trail) + walker.count(Sound::reward) == 0);
+}
+
+TEST_CASE("summits are where the workout's climbs end") {
+    const std::vector<world::Summit> summits = world::find_summits(*hills().route);
+    REQUIRE(summits.size() == 2);
+    CHECK(summits[0].distance_m == Approx(1192).margin(15));
+    CHECK(summits[1].distance_m == Approx(2275).margin(15));
+}
+
+TEST_CASE("a steady tick allocates nothing") {
+    Walker walker(hills(), {.treadmill = GENERATE("manual", "simulated"), .autopilot = true});
+    walker.frame.quads.reserve(2000);
+    walker.frame.sounds.reserve(16);
+    walker.run(20);
+    const std::size_t before = test::allocation_count();
+    walker.run(400);
+    CHECK(test::allocation_count() == before);
+}
+
+} // namespace
+} // namespace ts::game
