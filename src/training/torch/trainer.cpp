@@ -224,6 +224,7 @@ world::StepLosses adversarial_losses(std::span<const float> real_scores, std::sp
 } // namespace ts::training
 
 extern "C" [[gnu::visibility("default")]] const ts::world::GanModule* terrastride_gan_module_1() {
-    static const ts::world::GanModule functions{ts::make_generator, ts::make_trainer, ts::adversarial_losses};
+    static const ts::world::GanModule functions{ts::training::make_generator, ts::training::make_trainer,
+                                                ts::training::adversarial_losses};
     return &functions;
 }
