@@ -1,10 +1,12 @@
-// What a body did during one frame. Poses are in the real room: y is up from the floor, and the origin is its centre.
+// What a body did during one frame, and what the devices on and under it read.
+// Poses are in the real room: y is up from the floor, and the origin is its centre.
 #pragma once
 
 #include <array>
 #include <bitset>
 #include <optional>
 
+#include "core/belt.hpp"
 #include "core/math.hpp"
 
 namespace ts::inline core {
@@ -64,6 +66,9 @@ struct Input {
     std::array<Hand, 2> hands;
     std::array<Foot, 2> feet;
     std::optional<Vec2> room_size_m; ///< the runtime's play area: width along x, depth along z
+
+    BeltState belt;
+    std::optional<int> heart_bpm; ///< a strap's, or else the treadmill's own
 
     std::bitset<static_cast<int>(Key::count)> keys_held;
     std::bitset<static_cast<int>(Key::count)> keys_pressed; ///< went down since the last frame

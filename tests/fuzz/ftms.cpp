@@ -41,7 +41,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     ts::devices::Treadmill treadmill(std::make_unique<ScriptedMachine>(script), ts::devices::Control::full, {});
     while (script.size() >= 2) {
         treadmill.advance({true, static_cast<float>(script[1]) - 100, 10}, static_cast<float>(script[0]) / 100);
-        const ts::devices::BeltReading& belt = treadmill.reading();
+        const ts::BeltReading& belt = treadmill.reading();
         if (!(belt.speed_kmh >= 0 && belt.speed_kmh <= 40) || !std::isfinite(belt.distance_m)) std::abort();
     }
     return 0;

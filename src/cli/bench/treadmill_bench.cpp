@@ -40,7 +40,7 @@ LoopFigures close_the_loop(const world::World& world, bool looks_ahead) {
     int ticks = 0;
     for (; glide.distance_m < trail.length_m(); ++ticks) {
         machine.press_speed(1.05f * game::step_at(plan, game::plan_time_at(plan, glide.distance_m)).speed_kmh);
-        const devices::BeltReading before = treadmill.reading();
+        const BeltReading before = treadmill.reading();
         const float before_mps = glide.speed_mps;
         const float ground_pct = std::clamp(devices::at_metre(trail.ground_pct, glide.distance_m),
                                             settings.min_incline_pct, settings.max_incline_pct);
@@ -48,7 +48,7 @@ LoopFigures close_the_loop(const world::World& world, bool looks_ahead) {
                                      ? devices::incline_to_send(trail.felt_pct, glide.distance_m, before_mps, settings)
                                      : ground_pct},
                           dt_s);
-        const devices::BeltReading& belt = treadmill.reading();
+        const BeltReading& belt = treadmill.reading();
         glide.follow(static_cast<float>(belt.speed_kmh / kmh_per_mps), belt.distance_m - before.distance_m, dt_s);
         by_clock_m += game::step_at(plan, ticks * static_cast<double>(dt_s)).speed_kmh / kmh_per_mps * dt_s;
         figures.matched_pct += std::abs(machine.incline_pct() - ground_pct) <= 1 ? 100 : 0;

@@ -3,28 +3,12 @@
 
 #include <optional>
 
+#include "core/belt.hpp"
 #include "devices/belt/ftms.hpp"
 
 namespace ts::devices {
 
 inline constexpr float belt_silence_limit_s = 3;
-
-enum class StopCause { none, console, safety_key };
-
-struct BeltReading {
-    bool live = false;   ///< a speed has come in the last three seconds
-    float speed_kmh = 0; ///< 0 when not live
-    double distance_m = 0;
-    std::optional<float> incline_pct;
-    std::optional<int> heart_bpm;
-    StopCause stop_cause = StopCause::none; ///< holds until the belt is started again
-    bool slowing = false;                   ///< which may be a stop that the machine did not announce
-    bool doubtful = false;                  ///< one packet said 0, which some machines do for no reason
-    float moving_s = 0;                     ///< since it last stood still
-    int stops_announced = 0;                ///< counts those of a standing belt too
-
-    [[nodiscard]] bool moving() const { return speed_kmh > 0; }
-};
 
 class BeltSensor {
 public:

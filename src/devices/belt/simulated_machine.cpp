@@ -1,8 +1,8 @@
 #include "devices/belt/simulated_machine.hpp"
 
+#include "core/energy.hpp"
 #include "core/math.hpp"
 #include "core/units.hpp"
-#include "devices/belt/energy.hpp"
 
 namespace ts::devices {
 

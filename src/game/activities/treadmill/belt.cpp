@@ -84,21 +84,21 @@ void Belt::advance_machine(const devices::BeltWishes& wishes, float dt_s) {
     pressed_kmh_ = console_kmh;
     if (const std::optional<devices::BeltCommand> sent = treadmill_->advance(wishes, dt_s))
         events_.event("belt_command", command_text(*sent));
-    const devices::BeltReading before = reading_;
+    const BeltReading before = reading_;
     reading_ = treadmill_->reading();
     reading_.incline_pct = treadmill_->incline_pct();
     log_changes(before);
 }
 
-void Belt::log_changes(const devices::BeltReading& before) {
+void Belt::log_changes(const BeltReading& before) {
     if (reading_.live != before.live)
         events_.event(reading_.live ? "belt_connected" : "belt_lost", reading_.live ? "" : "no data for 3 s");
-    if (reading_.stop_cause != before.stop_cause && reading_.stop_cause != devices::StopCause::none) {
-        events_.event("belt_stopped", reading_.stop_cause == devices::StopCause::safety_key ? "safety key" : "stop");
+    if (reading_.stop_cause != before.stop_cause && reading_.stop_cause != StopCause::none) {
+        events_.event("belt_stopped", reading_.stop_cause == StopCause::safety_key ? "safety key" : "stop");
     }
-    if (const devices::Fault fault = treadmill_->control().fault(); fault != fault_) {
+    if (const BeltFault fault = treadmill_->control().fault(); fault != fault_) {
         fault_ = fault;
-        if (fault != devices::Fault::none) events_.event("belt_fault", devices::fault_text(fault));
+        if (fault != BeltFault::none) events_.event("belt_fault", fault_text(fault));
     }
     if (problem() != logged_problem_) {
         logged_problem_ = problem();

@@ -41,23 +41,23 @@ public:
         return treadmill_ && !reading_.live && treadmill_->control().may_be_running(reading_);
     }
     /// A manual belt is taken to do as the workout says.
-    [[nodiscard]] const devices::BeltReading& reading() const { return reading_; }
-    [[nodiscard]] devices::Fault fault() const { return fault_; }
+    [[nodiscard]] const BeltReading& reading() const { return reading_; }
+    [[nodiscard]] BeltFault fault() const { return fault_; }
     /// Why there is no connection; empty if nothing has failed yet.
     [[nodiscard]] std::string_view problem() const;
 
 private:
     void advance_manual(const devices::BeltWishes& wishes, float dt_s);
     void advance_machine(const devices::BeltWishes& wishes, float dt_s);
-    void log_changes(const devices::BeltReading& before);
+    void log_changes(const BeltReading& before);
 
     EventSink& events_;
     devices::DeviceKind kind_;
     devices::Control control_;
     std::optional<devices::Treadmill> treadmill_;
     std::optional<devices::Treadmill> strap_;
-    devices::BeltReading reading_;
-    devices::Fault fault_ = devices::Fault::none;
+    BeltReading reading_;
+    BeltFault fault_ = BeltFault::none;
     std::string logged_problem_;
 
     bool console_on_ = false;

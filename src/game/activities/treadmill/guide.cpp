@@ -72,10 +72,10 @@ std::optional<Guide::Banner> Guide::fault_notice(float dt_s, Frame& frame) {
     if (belt_.fault() != fault_) {
         fault_ = belt_.fault();
         fault_age_s_ = 0;
-        if (fault_ != devices::Fault::none) frame.sounds.push_back({Sound::warning});
+        if (fault_ != BeltFault::none) frame.sounds.push_back({Sound::warning});
     }
-    if (fault_ == devices::Fault::none || (phase_ == RunPhase::running && fault_age_s_ > 12)) return {};
-    return Banner{ShortText("{}", devices::fault_text(fault_)), palette::danger};
+    if (fault_ == BeltFault::none || (phase_ == RunPhase::running && fault_age_s_ > 12)) return {};
+    return Banner{ShortText("{}", fault_text(fault_)), palette::danger};
 }
 
 ShortText Guide::setting_text(const PlanStep& cue, const PlanStep& before) const {

@@ -52,7 +52,7 @@ private:
     float until_alarm_s_ = 0;
     bool drifting_ = false;
     float until_drift_sound_s_ = 0;
-    devices::Fault fault_ = devices::Fault::none;
+    BeltFault fault_ = BeltFault::none;
     float fault_age_s_ = 0;
     std::size_t announced_cue_ = 0;
     std::size_t begun_cue_ = 0;

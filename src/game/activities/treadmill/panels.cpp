@@ -81,7 +81,7 @@ void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
     const ShortText rest("Rest {}", std::string_view(clock_reading(std::ceil(facts.rest_left_s))));
     std::string_view title = resumes ? "Paused" : "Ready";
     if (facts.rest_left_s > 0 && resumes) title = rest;
-    if (belt.reading().stop_cause == devices::StopCause::safety_key) title = "The safety key is out";
+    if (belt.reading().stop_cause == StopCause::safety_key) title = "The safety key is out";
 
     if (!belt.reading().live) {
         draw_message(canvas,
@@ -133,7 +133,7 @@ std::string_view cause_text(Interruption cause) {
 }
 
 bool stops_by_itself(const Belt& belt) {
-    return belt.kind() != devices::DeviceKind::manual && belt.can_stop() && belt.fault() == devices::Fault::none;
+    return belt.kind() != devices::DeviceKind::manual && belt.can_stop() && belt.fault() == BeltFault::none;
 }
 
 void draw_halting(const draw::Canvas& canvas, const PanelFacts& facts) {
@@ -189,11 +189,11 @@ bool is_alarm(const RunFlow& flow, const Belt& belt) {
         const bool is_unplanned = flow.interruption() == Interruption::focus ||
                                   flow.interruption() == Interruption::tracking ||
                                   flow.interruption() == Interruption::recentred;
-        return may_move && (is_unplanned || belt.runs_unheard() || belt.fault() == devices::Fault::stop_ignored);
+        return may_move && (is_unplanned || belt.runs_unheard() || belt.fault() == BeltFault::stop_ignored);
     }
-    if (flow.phase() == RunPhase::finish) return may_move && belt.fault() == devices::Fault::stop_ignored;
-    const bool is_runaway = belt.fault() == devices::Fault::stop_ignored ||
-                            (belt.fault() == devices::Fault::too_fast && belt.is_stopping());
+    if (flow.phase() == RunPhase::finish) return may_move && belt.fault() == BeltFault::stop_ignored;
+    const bool is_runaway =
+        belt.fault() == BeltFault::stop_ignored || (belt.fault() == BeltFault::too_fast && belt.is_stopping());
     return flow.phase() == RunPhase::running && (!belt.reading().live || is_runaway);
 }
 
@@ -214,7 +214,7 @@ void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts) {
                                   {},
                                   palette::danger});
         } else if (is_alarm(facts.flow, facts.belt)) {
-            draw_message(canvas, {"Stop the belt", devices::fault_text(facts.belt.fault()), {}, palette::danger});
+            draw_message(canvas, {"Stop the belt", fault_text(facts.belt.fault()), {}, palette::danger});
         }
         break;
     }

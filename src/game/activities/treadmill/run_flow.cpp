@@ -122,7 +122,7 @@ void RunFlow::count_down(Interruption cause) {
 }
 
 void RunFlow::run(Interruption cause, const RunFacts& facts) {
-    const devices::BeltReading& belt = belt_.reading();
+    const BeltReading& belt = belt_.reading();
     if (facts.arrived) {
         belt_.stop();
         events_.event("workout_finish", "");

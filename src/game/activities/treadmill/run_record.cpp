@@ -2,9 +2,9 @@
 
 #include <ctime>
 
+#include "core/energy.hpp"
 #include "core/report.hpp"
 #include "core/units.hpp"
-#include "devices/belt/energy.hpp"
 #include "formats/text/json.hpp"
 #include "game/activities/treadmill/pacer.hpp"
 #include "platform/files.hpp"
@@ -45,8 +45,7 @@ RunRecord::RunRecord(float body_mass_kg) : body_mass_kg_(body_mass_kg) {
     activity_.utc_offset_s = local_offset_s(std::time(nullptr));
 }
 
-void RunRecord::advance(const devices::BeltReading& belt, float incline_pct, double distance_m, Vec3 position,
-                        float dt_s) {
+void RunRecord::advance(const BeltReading& belt, float incline_pct, double distance_m, Vec3 position, float dt_s) {
     if (finished_) return;
     const bool moved = static_cast<float>(distance_m) > now_.distance_m;
     const auto speed_mps = static_cast<float>(belt.speed_kmh / kmh_per_mps);
@@ -57,7 +56,7 @@ void RunRecord::advance(const devices::BeltReading& belt, float incline_pct, dou
     elapsed_s_ += dt_s;
     if (!moved) return;
     moving_s_ += dt_s;
-    energy_kcal_ += devices::kcal_per_minute(speed_mps, incline_pct / 100, body_mass_kg_) * dt_s / 60;
+    energy_kcal_ += kcal_per_minute(speed_mps, incline_pct / 100, body_mass_kg_) * dt_s / 60;
     now_ = {static_cast<std::uint32_t>(elapsed_s_), static_cast<float>(distance_m), speed_mps, position,
             static_cast<float>(energy_kcal_),       belt.heart_bpm.value_or(0)};
     if (now_.second > activity_.samples.back().second && activity_.samples.size() < max_activity_samples)

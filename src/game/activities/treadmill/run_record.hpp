@@ -12,7 +12,7 @@ public:
     explicit RunRecord(float body_mass_kg);
 
     /// Called in every tick once the run has begun. `position` is the walker's, at the height that they feel.
-    void advance(const devices::BeltReading& belt, float incline_pct, double distance_m, Vec3 position, float dt_s);
+    void advance(const BeltReading& belt, float incline_pct, double distance_m, Vec3 position, float dt_s);
 
     [[nodiscard]] double moving_s() const { return moving_s_; }
     [[nodiscard]] const formats::ActivityRecord& activity() const { return activity_; }

@@ -69,7 +69,7 @@ public:
 
     void track_values(std::span<double> values) const override {
         constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-        const devices::BeltReading& belt = belt_.reading();
+        const BeltReading& belt = belt_.reading();
         values[0] = distance_m();
         values[1] = belt.live ? belt.speed_kmh : glide_.speed_mps * kmh_per_mps;
         values[2] = belt.incline_pct ? *belt.incline_pct : unknown;
@@ -80,8 +80,8 @@ public:
     void describe(std::string& status) const override {
         constexpr std::array phases{"Safety notice", "Waiting to start", "Countdown", "Under way",
                                     "STOP THE BELT", "Finished",         "Over"};
-        const devices::BeltReading& belt = belt_.reading();
-        std::string_view trouble = devices::fault_text(belt_.fault());
+        const BeltReading& belt = belt_.reading();
+        std::string_view trouble = fault_text(belt_.fault());
         if (!belt.live) trouble = belt_.problem().empty() ? "No data from the treadmill." : belt_.problem();
         status = std::string_view(ShortText("{}   {}   {:.0f} of {:.0f} m   {:.1f} km/h   {:.1f}%   {}",
                                             phases[static_cast<int>(flow_.phase())],
@@ -139,7 +139,7 @@ private:
 
     void move(float dt_s, const devices::BeltWishes& wishes) {
         belt_.advance(wishes, dt_s);
-        const devices::BeltReading& belt = belt_.reading();
+        const BeltReading& belt = belt_.reading();
         const RunPhase phase = flow_.phase();
         if (belt.live &&
             (phase == RunPhase::running || phase == RunPhase::finish || (phase == RunPhase::ready && !belt.moving()))) {
@@ -194,7 +194,7 @@ private:
 
         const Pose feet = pose_on_trail(trail_, distance_m());
         const Pose eyes = compose(feet, {{0, space_.eye_height_m - deck_height_m_, 0}});
-        const devices::BeltReading& belt = belt_.reading();
+        const BeltReading& belt = belt_.reading();
         const Drift drift = drift_of(space_, input, settings_);
         if (flow_.phase() != RunPhase::notice) {
             draw_belt(frame, feet, devices::at_metre(trail_.ground_pct, distance_m()), drift, settings_);

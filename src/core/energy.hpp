@@ -2,11 +2,11 @@
 // Our additions: a descent costs what level ground does, and the two blend between 100 and 134 m/min.
 #pragma once
 
-namespace ts::devices {
+namespace ts::inline core {
 
 /// In mL per kg and minute, rest included. `grade` is rise over run.
 [[nodiscard]] float oxygen_uptake(float speed_mps, float grade);
 /// Gross, so rest included.
 [[nodiscard]] float kcal_per_minute(float speed_mps, float grade, float body_mass_kg);
 
-} // namespace ts::devices
+} // namespace ts::inline core

@@ -1,9 +1,9 @@
-#include "devices/belt/energy.hpp"
+#include "core/energy.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace ts::devices {
+namespace ts::inline core {
 
 float oxygen_uptake(float speed_mps, float grade) {
     const float metres_per_minute = speed_mps * 60;
@@ -16,4 +16,4 @@ float kcal_per_minute(float speed_mps, float grade, float body_mass_kg) {
     return oxygen_uptake(speed_mps, grade) * body_mass_kg / 200;
 }
 
-} // namespace ts::devices
+} // namespace ts::inline core
