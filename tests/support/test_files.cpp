@@ -6,6 +6,7 @@
 
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
+#include "support/skipping.hpp"
 
 namespace ts::test {
 
@@ -17,7 +18,7 @@ Path data_file(std::string_view name) {
 std::optional<Path> real_data(std::string_view name) {
     const char* folder = std::getenv("TERRASTRIDE_TEST_DATA");
     if (folder != nullptr && std::filesystem::exists(Path(folder) / name)) return Path(folder) / name;
-    fmt::print("SKIPPED: a test needs {} under $TERRASTRIDE_TEST_DATA\n", name);
+    note_skip(fmt::format("{} under $TERRASTRIDE_TEST_DATA", name));
     return std::nullopt;
 }
 

@@ -187,7 +187,7 @@ TEST_CASE("the samples of each format are read") {
     CHECK(totals_of(read_workout(test::data_file("workouts/" + name))).distance_m == Approx(distance_m).margin(0.1));
 }
 
-TEST_CASE("real files read to within 2% of their known distance") {
+TEST_CASE("real files read to within 2% of their known distance", "[optional]") {
     const auto [name, distance_m] = GENERATE(table<std::string, double>({{"stelvio.gpx", 20687.5},
                                                                          {"korita-zbevnica.gpx", 14897.1},
                                                                          {"mojstrovka.gpx", 2697.6},

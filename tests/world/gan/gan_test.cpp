@@ -4,6 +4,7 @@
 #include "core/noise.hpp"
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
+#include "support/skipping.hpp"
 #include "support/test_files.hpp"
 #include "training/training.hpp"
 #include "world/gan/gan_terrain.hpp"
@@ -16,7 +17,7 @@ using Catch::Contains;
 namespace {
 
 bool skipped_without_libtorch() {
-    if (!gan_available()) WARN("skipped: built without LibTorch");
+    if (!gan_available()) test::note_skip("a build with LibTorch");
     return !gan_available();
 }
 
@@ -75,7 +76,7 @@ Route route_over_a_hill() {
 
 } // namespace
 
-TEST_CASE("the losses are the paper's equations 1 and 2") {
+TEST_CASE("the losses are the paper's equations 1 and 2", "[optional]") {
     if (skipped_without_libtorch()) return;
     // The mean of the real scores is 2, and that of the fake ones is 0.5.
     const StepLosses losses = gan_module().adversarial_losses(std::vector{1.0f, 3.0f}, std::vector{-1.0f, 0.0f, 2.5f});
@@ -85,7 +86,7 @@ TEST_CASE("the losses are the paper's equations 1 and 2") {
     CHECK(losses.generator == Approx((16 + 9 + 0.25) / 3 + (2.25 + 12.25) / 2));
 }
 
-TEST_CASE("a tiny model learns which way its tiles' ridges run") {
+TEST_CASE("a tiny model learns which way its tiles' ridges run", "[optional]") {
     if (skipped_without_libtorch()) return;
     const training::Tiles tiles = ridged_tiles();
     TrainingSettings settings = tiny_settings(200);
@@ -95,7 +96,7 @@ TEST_CASE("a tiny model learns which way its tiles' ridges run") {
     CHECK(share_of_slope_across(trained(untrained, tiles)) > 0.8f);
 }
 
-TEST_CASE("training resumes exactly from a checkpoint, and goes on from a compact model") {
+TEST_CASE("training resumes exactly from a checkpoint, and goes on from a compact model", "[optional]") {
     if (skipped_without_libtorch()) return;
     const training::Tiles tiles = ridged_tiles();
     const test::TempFolder folder;
@@ -131,7 +132,7 @@ TEST_CASE("the default settings are those of shipped.json, and further.json make
     CHECK(settings_in("further.json") == training_json(of_model));
 }
 
-TEST_CASE("a model of version 1 opens whole, and makes land") {
+TEST_CASE("a model of version 1 opens whole") {
     const Path file = test::data_file("models/version-1.gan");
     const GanModel model = read_model(file);
     CHECK(model.landform.steps == 20);
@@ -141,7 +142,11 @@ TEST_CASE("a model of version 1 opens whole, and makes land") {
         return bytes.substr(bytes.find("}\n"));
     };
     CHECK((weights_in(model_bytes(model, ModelContents::compact)) == weights_in(platform::read_bytes(file, megabyte))));
+}
+
+TEST_CASE("a model of version 1 makes land", "[optional]") {
     if (skipped_without_libtorch()) return;
+    const GanModel model = read_model(test::data_file("models/version-1.gan"));
     const Grid<float> land = whole_land(make_synthesiser(model), 1, 1);
     CHECK(land.rows == 32);
     CHECK(std::ranges::max(land.cells) > std::ranges::min(land.cells) + 1);
@@ -160,7 +165,7 @@ TEST_CASE("a missing or damaged model is a clear error") {
     CHECK_THAT(test::input_error_of([&] { return read_model(folder.path() / "gone.gan"); }), Contains("gone.gan"));
 }
 
-TEST_CASE("detail has no seams between its blocks, and scales with the land") {
+TEST_CASE("detail has no seams between its blocks, and scales with the land", "[optional]") {
     if (skipped_without_libtorch()) return;
     const Synthesiser synthesiser = make_synthesiser(read_model(shipped_model_file()));
     Grid<float> landform = synthesiser.generator->landform(latent_of_seed(1));
@@ -174,7 +179,7 @@ TEST_CASE("detail has no seams between its blocks, and scales with the land") {
     CHECK(largest < 1e-4f);
 }
 
-TEST_CASE("the inversion fits the land to a route, and reports what it reached") {
+TEST_CASE("the inversion fits the land to a route, and reports what it reached", "[optional]") {
     if (skipped_without_libtorch()) return;
     const Route route = route_over_a_hill();
     const GanRequest request{.seed = 3, .size_m = 1400, .resolution = 161, .route = &route, .water_level_m = 0};
@@ -191,7 +196,7 @@ TEST_CASE("the inversion fits the land to a route, and reports what it reached")
     CHECK(plotted.back() == Approx(costs.elevation).margin(0.01));
 }
 
-TEST_CASE("an inversion that stalls begins again, and keeps its best try") {
+TEST_CASE("an inversion that stalls begins again, and keeps its best try", "[optional]") {
     if (skipped_without_libtorch()) return;
     const Route route = route_over_a_hill();
     constexpr int too_few_steps = 2;
