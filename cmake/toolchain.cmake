@@ -26,10 +26,13 @@ if(TERRASTRIDE_SANITIZE)
     add_compile_options(-fsanitize=${TERRASTRIDE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=${TERRASTRIDE_SANITIZE})
 endif()
+if(TERRASTRIDE_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link -Wno-deprecated-declarations -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    # These settings let ccache serve precompiled headers, and checkouts in other folders.
+    # These settings let ccache serve precompiled headers.
     set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR} CCACHE_DEPEND=1 CCACHE_NOHASHDIR=1
         CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()

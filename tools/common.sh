@@ -34,12 +34,11 @@ install_packages() {
 build() {
   local folder=$1
   shift
-  [ -f "$folder/build.ninja" ] || configure "$folder"
   # A compiler can take 2 GB, so a machine with many cores and little memory runs fewer.
   local jobs
   jobs=$(awk -v cores="$(nproc)" '/^MemTotal/ { fit = int($2 / 2000000); print fit < 1 ? 1 : fit < cores ? fit : cores }' /proc/meminfo)
   cmake --build "$folder" --parallel "$jobs" --target "$@" >&2
 }
 
-# configure FOLDER [OPTION...]
-configure() { cmake -G Ninja --log-level=WARNING -S . -B "$@" >&2; }
+# configure PRESET, of CMakePresets.json
+configure() { cmake --log-level=WARNING --preset "$1" >&2; }

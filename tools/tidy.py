@@ -4,36 +4,26 @@ Most of clang-tidy's time goes into library headers, so this is several times fa
 for the build, names that are private to a file must differ within its folder.
 """
 
-import json
 import os
-import shlex
 import subprocess
 import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-BUILD = ROOT / "build"
+from compile_commands import BUILD, ROOT, commands_by_source
+
 # Clang cannot parse the headers of LibTorch 1.13 as C++20, so these files get the compiler's warnings only.
-UNPARSABLE = ROOT / "src/world/gan/torch"
+UNPARSABLE = ROOT / "src/training/torch"
 
 
-def search_flags(command: str) -> list[tuple[str, ...]]:
+def search_flags(words: list[str]) -> list[tuple[str, ...]]:
     """The include paths and macros of a compile command."""
-    words = shlex.split(command)
     flags: list[tuple[str, ...]] = [(word,) for word in words if word.startswith(("-I", "-D"))]
     return flags + [(word, path) for word, path in zip(words, words[1:]) if word == "-isystem"]
 
 
-def sources_in(compiled: Path) -> list[Path]:
-    """Our own files behind one that the build compiles."""
-    if compiled.parent.name == "units":
-        return [(compiled.parent / line.split('"')[1]).resolve() for line in compiled.read_text().splitlines()]
-    return [] if compiled.is_relative_to(BUILD.resolve()) else [compiled]
-
-
-def tidy(folder: Path, commands: dict[Path, str]) -> bool:
+def tidy(folder: Path, commands: dict[Path, list[str]]) -> bool:
     unit = BUILD / "tidy" / ("_".join(folder.relative_to(ROOT).parts) + ".cpp")
     unit.parent.mkdir(exist_ok=True)
     unit.write_text("".join(f'#include "{source}"\n' for source in sorted(commands)))
@@ -46,10 +36,9 @@ def tidy(folder: Path, commands: dict[Path, str]) -> bool:
 
 
 def main() -> int:
-    folders: dict[Path, dict[Path, str]] = defaultdict(dict)
-    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        for source in sources_in(Path(entry["file"]).resolve()):
-            folders[source.parent][source] = entry["command"]
+    folders: dict[Path, dict[Path, list[str]]] = defaultdict(dict)
+    for source, command in commands_by_source().items():
+        folders[source.parent][source] = command
     wanted = [Path(name).resolve() for name in sys.argv[1:]] or [folder for folder in folders if folder != UNPARSABLE]
     for folder in wanted:
         if folder not in folders:

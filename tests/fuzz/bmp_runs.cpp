@@ -1,5 +1,5 @@
 // Any bytes as a run-length encoded BMP, which must never grow past the largest picture allowed.
-// Sources: core/bmp_runs.cpp
+// Links: ts_picture_files
 // Seeds: tests/data/bmp_runs
 #include <cstdint>
 #include <cstdlib>

@@ -1,5 +1,5 @@
 // Any bytes as a floor plan, whose rings must then run the way that the walkable area expects.
-// Sources: core/{floor_plan,plane,json,report,text,encoding,error,files,platform_linux}.cpp
+// Links: ts_mesh_files
 // Seeds: tests/data/floors config/floors
 #include <cstdlib>
 

@@ -1,5 +1,5 @@
 // Any packets, at any times, through the codec, the sensor and the control of a belt that was never confirmed.
-// Sources: motion/treadmill/{ftms,belt_sensor,belt_control,obedience,targets,treadmill}.cpp
+// Links: ts_belt
 #include <cmath>
 #include <cstdlib>
 #include <utility>

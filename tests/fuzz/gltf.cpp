@@ -1,7 +1,5 @@
 // Any bytes as a glTF model, whose triangles must name only corners that exist.
-// Sources: world/city/models/gltf_reader.cpp core/{scenery,mesh,heightfield,image,bmp_runs,parallel}.cpp
-// Sources: core/{json,report,text,encoding,error,files,platform_linux}.cpp
-// Libraries: tinygltf stb
+// Links: ts_mesh_files
 // Seeds: tests/data/gltf
 #include <cstdlib>
 

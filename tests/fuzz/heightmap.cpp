@@ -1,6 +1,5 @@
 // Any bytes as a heightmap, in the format that their start suggests. What is accepted must have no voids.
-// Sources: world/terrain/formats/*.cpp core/{text,encoding,error,files,json,heightfield,parallel,platform_linux}.cpp
-// Libraries: libpng libtiff-4
+// Links: ts_heightmap_files
 // Seeds: tests/data/heightmaps
 #include <cstdlib>
 

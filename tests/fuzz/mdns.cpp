@@ -1,5 +1,5 @@
 // Responses to a scan of the network.
-// Sources: motion/treadmill/{mdns,gatt_link}.cpp core/{text,encoding,error,files,platform_linux}.cpp
+// Links: ts_devices
 #include "devices/links/mdns.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,6 +1,5 @@
 // Any bytes as a GAN's model, under a right checksum. One that is accepted must survive being written and read again.
-// Sources: world/gan/{model,model_file,training_settings}.cpp world/scene/scene_value.cpp
-// Sources: core/{json,report,text,encoding,error,files,platform_linux}.cpp
+// Links: ts_gan
 // Seeds: tests/data/models
 #include "world/gan/model.hpp"
 

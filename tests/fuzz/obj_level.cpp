@@ -1,5 +1,5 @@
 // Any bytes as an OBJ level, whose faces must name only vertices that exist.
-// Sources: core/{floor_obj,plane,text,encoding,error,files,platform_linux}.cpp
+// Links: ts_mesh_files
 // Seeds: tests/data/floors
 #include <cstdint>
 #include <cstdlib>

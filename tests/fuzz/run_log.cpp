@@ -1,5 +1,5 @@
 // Any bytes in place of one file of a real run. `results` must name the damage and still write every table.
-// Sources: study/*.cpp core/settings/*.cpp core/{csv,json,report,text,encoding,error,files,platform_linux,version}.cpp
+// Links: ts_study
 // Seeds: tests/data/runs
 #include <cstdlib>
 

@@ -1,5 +1,5 @@
 // Any bytes as a scene file and as a table. A scene that is accepted must survive being written and read again.
-// Sources: world/scene/*.cpp core/{csv,encoding,error,files,json,platform_linux,report,text}.cpp
+// Links: ts_scene
 // Seeds: tests/data/cases config
 #include <cstdint>
 #include <cstdlib>

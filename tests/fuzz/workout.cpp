@@ -1,6 +1,5 @@
 // Every workout format: CSV, ZWO, QZ, GPX, TCX and FIT.
-// Sources: world/route/formats/*.cpp core/{csv,text,encoding,error,files,platform_linux}.cpp
-// Libraries: pugixml
+// Links: ts_workout_files
 // Seeds: tests/data/workouts config/workouts
 #include "core/workout.hpp"
 

@@ -1,0 +1,10 @@
+# Each file is one libFuzzer program, which tools/fuzz builds and runs. A comment in it names the targets that it links.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source ${sources})
+    cmake_path(GET source STEM name)
+    file(STRINGS ${source} links REGEX "^// Links: ")
+    string(REGEX MATCHALL "ts_[a-z_]+" links "${links}")
+    add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${source})
+    target_link_libraries(fuzz_${name} PRIVATE ${links})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
