@@ -2,4 +2,4 @@
 find_library(SDBUS_LIBRARY sdbus-c++ REQUIRED)
 
 ts_library(belt FOLDERS belt LINKS ts_core)
-ts_library(devices FOLDERS links LINKS ts_belt ts_platform PRIVATE ${SDBUS_LIBRARY})
+ts_library(devices FOLDERS . links LINKS ts_belt ts_platform PRIVATE ${SDBUS_LIBRARY})

@@ -14,6 +14,8 @@ struct DeviceAddress {
     std::string name; ///< ble: part of a name, or a hardware address; empty takes the only one in reach
     std::string host; ///< dircon
     std::uint16_t port = 0;
+
+    bool operator==(const DeviceAddress&) const = default;
 };
 
 /// Reads "manual", "simulated", "ble[:NAME]" or "dircon://HOST:PORT". Throws an InputError that names `flag`.

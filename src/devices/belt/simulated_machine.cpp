@@ -21,7 +21,10 @@ SimulatedMachine::SimulatedMachine(float incline_delay_s, float incline_rate_pct
 
 void SimulatedMachine::advance(float dt_s, const StopDuty& /*duty*/, LinkState& state) {
     state.connection = 1;
-    state.capabilities = {true, 3, TargetRange{50, 3000, 10}, TargetRange{-100, 400, 5}};
+    state.capabilities = {.has_control_point = true,
+                          .targets = 0b11,                       // speed and incline
+                          .speed = TargetRange{50, 3000, 10},    // 0.5 to 30 km/h
+                          .incline = TargetRange{-100, 400, 5}}; // -10 to 40%
     belt_.advance(dt_s);
     deck_.advance(dt_s);
     const auto speed_mps = static_cast<float>(belt_.value / kmh_per_mps);
@@ -47,15 +50,16 @@ void SimulatedMachine::report() {
     put(belt_.value * speed_units_per_kmh, 2);
     put(std::floor(distance_m_), 3);
     put(deck_.value * incline_units_per_pct, 2);
-    put(0x7fff, 2);
+    put(0x7fff, 2); // the ramp's angle, which comes with every incline: "not available"
     put(heart_bpm_, 1);
     packets_.push(packet);
 }
 
 void SimulatedMachine::press_speed(float speed_kmh) {
     if ((speed_kmh > 0) != (belt_.target > 0)) {
-        packets_.push(speed_kmh > 0 ? Packet{gatt::machine_status, 1, {0x04}}
-                                    : Packet{gatt::machine_status, 2, {0x02, 0x01}});
+        constexpr Packet started_by_user{gatt::machine_status, 1, {0x04}};
+        constexpr Packet stopped_by_user{gatt::machine_status, 2, {0x02, 0x01}};
+        packets_.push(speed_kmh > 0 ? started_by_user : stopped_by_user);
     }
     belt_.aim(speed_kmh);
 }

@@ -5,21 +5,37 @@
 namespace ts::devices {
 namespace {
 
+float kmh_per_reported_unit(const scene::TreadmillSettings& settings) {
+    return settings.reports_mph ? static_cast<float>(km_per_mile) : 1;
+}
+
 /// Some machines report their levels 0 to 15 as 0 to 100%.
 bool is_outside(float incline_pct, const std::optional<TargetRange>& range) {
+    constexpr int slack = 10; // one point
     const auto reported = static_cast<int>(incline_pct * incline_units_per_pct);
-    return range && (reported < range->low - 10 || reported > range->high + 10);
+    return range && (reported < range->low - slack || reported > range->high + slack);
 }
 
 } // namespace
 
 Treadmill::Treadmill(std::unique_ptr<Machine> machine, Control control, const scene::TreadmillSettings& settings)
-    : machine_(std::move(machine)), kmh_per_reported_unit_(settings.reports_mph ? static_cast<float>(km_per_mile) : 1),
+    : machine_(std::move(machine)), kmh_per_reported_unit_(kmh_per_reported_unit(settings)),
       control_(control, settings) {}
+
+void Treadmill::start_afresh(Control control, const scene::TreadmillSettings& settings) {
+    // What came while nobody listened may be minutes old, and would be taken for the belt's speed now.
+    while (machine_->receive()) {
+    }
+    kmh_per_reported_unit_ = kmh_per_reported_unit(settings);
+    link_ = {};
+    sensor_ = {};
+    control_ = BeltControl(control, settings);
+}
 
 std::optional<BeltCommand> Treadmill::advance(const BeltWishes& wishes, float dt_s) {
     const int connection = link_.connection;
-    machine_->advance(dt_s, control_.stop_duty(reading()), link_);
+    duty_ = control_.stop_duty(reading());
+    machine_->advance(dt_s, duty_, link_);
     if (link_.connection != connection) {
         sensor_.forget_counter();
         control_.disconnect();
@@ -53,6 +69,9 @@ void Treadmill::take(const Packet& packet) {
     default: break;
     }
 }
+
+// The machine hears of its duty one frame late, so either the old duty or the new may be the one that counts.
+bool Treadmill::owes_stop() const { return duty_.on_quit || control_.stop_duty(reading()).on_quit; }
 
 std::optional<float> Treadmill::incline_pct() const {
     return reading().incline_pct ? reading().incline_pct : control_.incline_sent_pct();

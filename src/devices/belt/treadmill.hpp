@@ -11,6 +11,9 @@ class Treadmill {
 public:
     Treadmill(std::unique_ptr<Machine> machine, Control control, const scene::TreadmillSettings& settings);
 
+    /// Goes on over the same link as if it had just been made: with new limits, and with nothing confirmed or proven.
+    void start_afresh(Control control, const scene::TreadmillSettings& settings);
+
     /// Gives the command that it sent, for the log.
     std::optional<BeltCommand> advance(const BeltWishes& wishes, float dt_s);
 
@@ -18,6 +21,8 @@ public:
     void confirm_start() { control_.confirm_start(reading()); }
     void stop() { control_.stop(reading()); }
 
+    /// Whether hanging up now would send a Stop first.
+    [[nodiscard]] bool owes_stop() const;
     [[nodiscard]] const BeltReading& reading() const { return sensor_.reading(); }
     [[nodiscard]] const BeltControl& control() const { return control_; }
     [[nodiscard]] const LinkState& link() const { return link_; }
@@ -30,6 +35,7 @@ private:
     std::unique_ptr<Machine> machine_;
     float kmh_per_reported_unit_;
     LinkState link_;
+    StopDuty duty_; ///< as the machine was last told
     BeltSensor sensor_;
     BeltControl control_;
 };

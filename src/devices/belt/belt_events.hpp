@@ -1,0 +1,26 @@
+// The rows that a machine adds to events.csv.
+#pragma once
+
+#include <string>
+
+#include "core/belt.hpp"
+#include "core/event_sink.hpp"
+#include "devices/belt/ftms.hpp"
+
+namespace ts::devices {
+
+void log_command(const BeltCommand& command, EventSink& events);
+
+/// Logs each change once. A new one tells everything again, as a new run's log needs.
+class BeltChanges {
+public:
+    void log(const BeltState& belt, EventSink& events);
+
+private:
+    bool live_ = false;
+    StopCause stop_cause_ = StopCause::none;
+    BeltFault fault_ = BeltFault::none;
+    std::string problem_;
+};
+
+} // namespace ts::devices
