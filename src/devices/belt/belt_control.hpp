@@ -2,10 +2,33 @@
 //  - only `confirm_start` under full control leads to a Start or a speed, and any stop or lost link ends that;
 //  - control is otherwise requested only of a belt that is already running, since the request starts some;
 //  - commands go one at a time and spaced out, and no target is sent twice or derived from a reported value.
+//
+// Each part keeps one state, and its header says how that changes. This class tells them what happened, and chooses
+// which of them may speak. Against the two tables of docs/treadmills.md:
+//
+//   only a confirmation starts the belt     can_start, SpeedControl
+//   any stop or lost link ends that         stop, disconnect, take(MachineStatus), watch_movement
+//   when control may be requested           next_start, next_incline, StopControl::next
+//   targets keep to range and limits        targets.hpp
+//   one command at a time                   Pacing, InclineControl::next
+//   a silent belt counts as running         Movement
+//   the game stops the belt                 stop, StopControl
+//   frames stop, or the program ends        stop_duty, which the Machine carries out
+//   takes km/h for mph, or the reverse      SpeedControl::next, SpeedWatch, watch_speed
+//   refuses a command, or control           take(ControlAnswer), Permission
+//   ignores inclines, or stops at one       InclineControl
+//   does not carry out a Stop               StopControl
 #pragma once
 
+#include <optional>
+
+#include "devices/belt/incline_control.hpp"
 #include "devices/belt/machine.hpp"
-#include "devices/belt/obedience.hpp"
+#include "devices/belt/movement.hpp"
+#include "devices/belt/pacing.hpp"
+#include "devices/belt/permission.hpp"
+#include "devices/belt/speed_control.hpp"
+#include "devices/belt/stop_control.hpp"
 #include "scene/treadmill_settings.hpp"
 
 namespace ts::devices {
@@ -37,9 +60,9 @@ public:
     /// Under full control, stops the belt. It does nothing under any other.
     void stop(const BeltReading& belt);
 
-    [[nodiscard]] bool sets_speed() const { return speeds_ != Speeds::off; }
+    [[nodiscard]] bool sets_speed() const { return speeds_.state() != SpeedControl::State::off; }
     [[nodiscard]] bool sets_incline() const;
-    [[nodiscard]] bool is_stopping() const { return stopping_; }
+    [[nodiscard]] bool is_stopping() const { return stops_.state() == StopControl::State::stopping; }
     /// It was just told to start, or was moving when last heard and has announced no stop.
     [[nodiscard]] bool may_be_running(const BeltReading& belt) const;
     [[nodiscard]] std::optional<float> incline_sent_pct() const;
@@ -48,50 +71,32 @@ public:
     [[nodiscard]] StopDuty stop_duty(const BeltReading& belt) const;
 
 private:
-    enum class Permission { unasked, asked, refused };
-    enum class Speeds { off, confirmed, started, following };
-
-    void watch_belt(const BeltReading& belt);
+    void lose_permission(Permission::Event how);
+    void watch_movement(const BeltReading& belt);
     void watch_speed(const BeltReading& belt, float dt_s);
     void watch_incline(const BeltReading& belt, float dt_s);
-    void give_up_speeds(Fault fault);
-    void lose_permission(Fault fault);
+
     [[nodiscard]] std::optional<BeltCommand> next_command(const BeltReading& belt, const BeltWishes& wishes);
     [[nodiscard]] std::optional<BeltCommand> next_stop(const BeltReading& belt);
     [[nodiscard]] std::optional<BeltCommand> next_start(const BeltReading& belt);
-    [[nodiscard]] std::optional<BeltCommand> next_speed(const BeltReading& belt, float speed_kmh);
-    [[nodiscard]] std::optional<BeltCommand> next_incline(float incline_pct);
+    [[nodiscard]] std::optional<BeltCommand> next_speed(const BeltReading& belt, float wished_kmh);
+    [[nodiscard]] std::optional<BeltCommand> next_incline(const BeltReading& belt, float wished_pct);
 
-    static constexpr double long_ago_s = -1e6;
+    // The rules once more, for assertions alone.
+    [[nodiscard]] bool is_consistent() const;
+    [[nodiscard]] bool is_safe(const BeltCommand& command, const BeltReading& belt) const;
 
     Control control_;
     scene::TreadmillSettings limits_;
     std::optional<Capabilities> machine_; ///< while connected
     double now_s_ = 0;
-    double sent_s_ = long_ago_s;
-    std::optional<Op> unanswered_;
-    Permission permission_ = Permission::unasked;
-    Fault permission_fault_ = Fault::none;
-    bool was_moving_ = false;
 
-    Speeds speeds_ = Speeds::off;
-    double confirmed_s_ = long_ago_s;
-    double start_sent_s_ = long_ago_s; ///< until the belt moves, or a stop overtakes it
-    std::optional<SpeedWatch> speed_watch_;
-    bool speed_proven_ = false;
-    Fault speed_fault_ = Fault::none;
-
-    std::optional<int> incline_sent_;
-    double incline_sent_s_ = long_ago_s;
-    double first_incline_s_ = long_ago_s; ///< since the belt started
-    InclineWatch incline_watch_;
-    int stops_after_incline_ = 0;
-    Fault incline_fault_ = Fault::none;
-
-    bool stopping_ = false;
-    int stops_sent_ = 0;
-    double stop_sent_s_ = long_ago_s;
-    bool stop_ignored_ = false;
+    Pacing pacing_;
+    Permission permission_;
+    Movement movement_;
+    SpeedControl speeds_;
+    InclineControl inclines_;
+    StopControl stops_;
 };
 
 } // namespace ts::devices

@@ -1,14 +1,29 @@
 #include "devices/belt/belt_sensor.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/math.hpp"
 #include "core/units.hpp"
 
 namespace ts::devices {
 namespace {
 
-constexpr float creep_kmh = 0.15f;   // idle machines and foot pods report a little noise
-constexpr float stray_zero_s = 1.5f; // a zero that no packet contradicts by then is true
+constexpr float creep_kmh = 0.15f;      // idle machines and foot pods report a little noise
+constexpr float stray_zero_s = 1.5f;    // a zero that no packet contradicts by then is true
+constexpr float sudden_zero_kmh = 1.5f; // no belt gets from above this to 0 between two packets, unannounced
 constexpr float field_lifetime_s = 6;
+constexpr float longest_packet_gap_s = 1.5f; // over a longer one, nothing is known of how the speed changed
+
+constexpr float stop_lag_s = 2; // speeds may go on as before for this long after a stop is announced
+constexpr float restart_rise_kmh = 0.2f;
+constexpr float slowing_memory_s = 1.5f;
+constexpr float slowing_drop_kmh = 0.25f;
+
+constexpr double counter_jump_m = 15;
+constexpr int max_counter_faults = 3;
+constexpr double counter_pull = 0.2; // the share of the disagreement that each count removes
+constexpr double max_counter_share = 0.02;
 
 } // namespace
 
@@ -33,31 +48,39 @@ void BeltSensor::distrust_incline() {
 
 void BeltSensor::take_speed(float speed_kmh) {
     const bool stop_expected = reading_.stop_cause != StopCause::none || reading_.slowing || reading_.doubtful;
-    reading_.doubtful = speed_kmh == 0 && reading_.speed_kmh > 1.5f && !stop_expected;
+    const bool is_sudden_zero = speed_kmh == 0 && reading_.speed_kmh > sudden_zero_kmh;
+    reading_.doubtful = is_sudden_zero && !stop_expected; // so a second zero confirms the first
     if (!reading_.doubtful) {
         // The old speed was held since the last packet, when the belt was really between the two.
         if (reading_.live && !is_overruled()) {
-            reading_.distance_m += (speed_kmh - reported_kmh_) / kmh_per_mps * std::min(speed_age_s_, 1.5f) / 2;
+            const float held_s = std::min(speed_age_s_, longest_packet_gap_s);
+            reading_.distance_m += (speed_kmh - reported_kmh_) / kmh_per_mps * held_s / 2;
         }
         reported_kmh_ = speed_kmh;
     }
     speed_age_s_ = 0;
+
+    // Not every machine announces a start, so a speed that rises again ends the stop as well.
     lowest_since_stop_kmh_ = std::min(lowest_since_stop_kmh_, speed_kmh);
-    if (stop_age_s_ > 2 && speed_kmh > lowest_since_stop_kmh_ + 0.2f) reading_.stop_cause = StopCause::none;
+    const bool has_restarted = stop_age_s_ > stop_lag_s && speed_kmh > lowest_since_stop_kmh_ + restart_rise_kmh;
+    if (has_restarted) reading_.stop_cause = StopCause::none;
 }
 
 // Speeds come rounded, so their sum drifts from the machine's own count. Counts are coarse, and some are wrong, so
 // they may change our distance by 2% at most, and one that keeps disagreeing is dropped.
 void BeltSensor::take_distance(double counter_m) {
     if (!counter_) counter_ = Counter{counter_m, reading_.distance_m};
-    if (counter_m == counter_->last_m || counter_faults_ >= 3) return;
+    if (counter_m == counter_->last_m || counter_faults_ >= max_counter_faults) return;
     const double error_m = counter_m + counter_->offset_m.value_or(0) - reading_.distance_m;
-    if (!counter_->offset_m || std::abs(error_m) > 15) {
-        if (counter_->offset_m && counter_m > counter_->last_m) ++counter_faults_;
+    const bool is_first_change = !counter_->offset_m;
+    const bool has_jumped = !is_first_change && std::abs(error_m) > counter_jump_m;
+    if (is_first_change || has_jumped) {
+        // A count that falls was reset or has wrapped, which is no fault.
+        if (has_jumped && counter_m > counter_->last_m) ++counter_faults_;
         counter_->offset_m = reading_.distance_m - counter_m;
     } else {
-        const double limit_m = 0.02 * std::abs(reading_.distance_m - counter_->ours_m);
-        reading_.distance_m += std::clamp(0.2 * error_m, -limit_m, limit_m);
+        const double limit_m = max_counter_share * std::abs(reading_.distance_m - counter_->ours_m);
+        reading_.distance_m += std::clamp(counter_pull * error_m, -limit_m, limit_m);
     }
     counter_->last_m = counter_m;
     counter_->ours_m = reading_.distance_m;
@@ -76,25 +99,38 @@ void BeltSensor::take(MachineStatus status) {
 
 // The world follows a belt that coasts to a stop. But a stop outweighs a speed that goes on as if nothing had happened.
 bool BeltSensor::is_overruled() const {
-    const bool is_stale = stop_age_s_ > 2 && lowest_since_stop_kmh_ >= at_stop_kmh_;
-    return reading_.stop_cause == StopCause::safety_key || (reading_.stop_cause == StopCause::console && is_stale);
+    switch (reading_.stop_cause) {
+    case StopCause::none: break;
+    case StopCause::console: return stop_age_s_ > stop_lag_s && lowest_since_stop_kmh_ >= at_stop_kmh_;
+    case StopCause::safety_key: return true;
+    }
+    return false;
 }
 
-void BeltSensor::advance(float dt_s) {
+void BeltSensor::age_fields(float dt_s) {
     for (float* age_s : {&speed_age_s_, &incline_age_s_, &heart_age_s_, &stop_age_s_}) *age_s += dt_s;
     if (incline_age_s_ > field_lifetime_s) reading_.incline_pct.reset();
     if (heart_age_s_ > field_lifetime_s) reading_.heart_bpm.reset();
-    if (reading_.doubtful && (speed_age_s_ > stray_zero_s || reading_.stop_cause != StopCause::none)) {
+}
+
+void BeltSensor::resolve_doubt() {
+    const bool zero_was_true = speed_age_s_ > stray_zero_s || reading_.stop_cause != StopCause::none;
+    if (reading_.doubtful && zero_was_true) {
         reading_.doubtful = false;
         reported_kmh_ = 0;
     }
+}
+
+void BeltSensor::advance(float dt_s) {
+    age_fields(dt_s);
+    resolve_doubt();
     reading_.live = speed_age_s_ < belt_silence_limit_s;
     if (!reading_.live) forget_counter();
     reading_.speed_kmh = reading_.live && !is_overruled() ? reported_kmh_ : 0;
     reading_.distance_m += reading_.speed_kmh / kmh_per_mps * dt_s;
     reading_.moving_s = reading_.moving() ? reading_.moving_s + dt_s : 0;
-    recent_kmh_ = std::max(reading_.speed_kmh, approach(recent_kmh_, reading_.speed_kmh, 1.5f, dt_s));
-    reading_.slowing = reading_.speed_kmh < recent_kmh_ - 0.25f;
+    recent_kmh_ = std::max(reading_.speed_kmh, approach(recent_kmh_, reading_.speed_kmh, slowing_memory_s, dt_s));
+    reading_.slowing = reading_.speed_kmh < recent_kmh_ - slowing_drop_kmh;
 }
 
 } // namespace ts::devices

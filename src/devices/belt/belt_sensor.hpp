@@ -32,16 +32,23 @@ private:
     [[nodiscard]] bool is_overruled() const;
     void take_speed(float speed_kmh);
     void take_distance(double counter_m);
+    void age_fields(float dt_s);
+    void resolve_doubt();
 
     BeltReading reading_;
-    float reported_kmh_ = 0;
-    float recent_kmh_ = 0;
-    float at_stop_kmh_ = 0;
-    float lowest_since_stop_kmh_ = 0;
+    float reported_kmh_ = 0; ///< the last speed that we believed
+    float recent_kmh_ = 0;   ///< rises with the speed at once, and falls behind it
+
+    // Since each field last came.
     float speed_age_s_ = 1e6f;
     float incline_age_s_ = 0;
     float heart_age_s_ = 0;
+
+    // The last stop that was announced.
     float stop_age_s_ = 0;
+    float at_stop_kmh_ = 0;
+    float lowest_since_stop_kmh_ = 0;
+
     std::optional<Counter> counter_;
     int counter_faults_ = 0;
     bool trusts_incline_ = true;

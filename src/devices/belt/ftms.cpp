@@ -1,6 +1,7 @@
 #include "devices/belt/ftms.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/units.hpp"
 
@@ -10,6 +11,34 @@ namespace {
 // No treadmill reaches these, so anything beyond is a "not available" value or a wrapped one.
 constexpr float max_believable_kmh = 40;
 constexpr float max_believable_pct = 100;
+constexpr std::uint32_t min_believable_bpm = 25;
+constexpr std::uint32_t max_believable_bpm = 250;
+
+/// A field that is present when its bit of the packet's flags is set.
+struct FlaggedField {
+    int bit = 0;
+    std::size_t bytes = 0;
+};
+
+// Treadmill Data, in the order of the packet.
+namespace treadmill_field {
+constexpr int more_data_bit = 0; // the speed is present when this is clear
+constexpr FlaggedField average_speed{1, 2};
+constexpr FlaggedField distance{2, 3};
+constexpr int incline_bit = 3; // two bytes, and two more of ramp angle
+constexpr FlaggedField elevation_gain{4, 4};
+constexpr int pace_bit = 5;
+constexpr int average_pace_bit = 6;
+constexpr FlaggedField energy{7, 5};
+constexpr FlaggedField heart_rate{8, 1};
+constexpr FlaggedField metabolic_equivalent{9, 1};
+constexpr FlaggedField elapsed_time{10, 2};
+constexpr FlaggedField remaining_time{11, 2};
+constexpr FlaggedField force_and_power{12, 4};
+constexpr FlaggedField steps{13, 3}; // a maker's own
+constexpr std::array after_paces{energy,          heart_rate, metabolic_equivalent, elapsed_time, remaining_time,
+                                 force_and_power, steps};
+} // namespace treadmill_field
 
 /// Takes little-endian fields off a packet. After a field that is cut short, it gives nothing more.
 struct FieldReader {
@@ -30,22 +59,31 @@ struct FieldReader {
 
 bool flagged(std::uint32_t flags, int bit) { return ((flags >> bit) & 1U) != 0; }
 
+std::size_t bytes_of(FlaggedField field, std::uint32_t flags) { return flagged(flags, field.bit) ? field.bytes : 0; }
+
+std::optional<float> believable_incline(std::optional<std::uint32_t> raw) {
+    if (!raw) return {};
+    const float incline_pct = static_cast<float>(static_cast<std::int16_t>(*raw)) / incline_units_per_pct;
+    if (std::abs(incline_pct) > max_believable_pct) return {};
+    return incline_pct;
+}
+
 std::optional<float> believable_speed(std::optional<std::uint32_t> raw, double kmh_per_unit) {
     if (!raw || *raw * kmh_per_unit > max_believable_kmh) return {};
     return static_cast<float>(*raw * kmh_per_unit);
 }
 
 std::optional<int> believable_pulse(std::optional<std::uint32_t> raw) {
-    if (!raw || *raw < 25 || *raw > 250) return {};
+    if (!raw || *raw < min_believable_bpm || *raw > max_believable_bpm) return {};
     return static_cast<int>(*raw);
 }
 
 /// Makers disagree on whether a pace takes one byte or two. The length of the packet tells.
 std::size_t pace_bytes(std::uint32_t flags, std::size_t left) {
-    const std::size_t paces = (flagged(flags, 5) ? 1 : 0) + (flagged(flags, 6) ? 1 : 0);
-    constexpr std::array<std::size_t, 7> later_sizes{5, 1, 1, 2, 2, 4, 3};
+    const std::size_t paces = (flagged(flags, treadmill_field::pace_bit) ? 1 : 0) +
+                              (flagged(flags, treadmill_field::average_pace_bit) ? 1 : 0);
     std::size_t later = 0;
-    for (int bit = 7; bit <= 13; ++bit) later += flagged(flags, bit) ? later_sizes[bit - 7] : 0;
+    for (const FlaggedField field : treadmill_field::after_paces) later += bytes_of(field, flags);
     return left >= later + 2 * paces ? 2 * paces : paces;
 }
 
@@ -72,36 +110,41 @@ Packet make_packet(std::uint16_t characteristic, Bytes value) {
 }
 
 TreadmillData decode_treadmill_data(Bytes value) {
+    namespace field = treadmill_field;
     FieldReader reader{value};
     const std::uint32_t flags = reader.take(2).value_or(1);
     TreadmillData data;
-    if (!flagged(flags, 0)) data.speed_kmh = believable_speed(reader.take(2), 0.01); // this bit alone is inverted
-    if (flagged(flags, 1)) reader.skip(2);
-    if (flagged(flags, 2)) {
-        if (const auto metres = reader.take(3); metres && *metres != 0xffffff) data.distance_m = *metres;
+    if (!flagged(flags, field::more_data_bit)) data.speed_kmh = believable_speed(reader.take(2), 0.01);
+    reader.skip(bytes_of(field::average_speed, flags));
+    if (flagged(flags, field::distance.bit)) {
+        constexpr std::uint32_t not_available = 0xffffff;
+        const auto metres = reader.take(field::distance.bytes);
+        if (metres && *metres != not_available) data.distance_m = *metres;
     }
-    if (flagged(flags, 3)) {
-        if (const auto raw = reader.take(2)) {
-            const float incline_pct = static_cast<float>(static_cast<std::int16_t>(*raw)) / incline_units_per_pct;
-            if (incline_pct >= -max_believable_pct && incline_pct <= max_believable_pct) data.incline_pct = incline_pct;
-        }
+    if (flagged(flags, field::incline_bit)) {
+        data.incline_pct = believable_incline(reader.take(2));
         reader.skip(2);
     }
-    if (flagged(flags, 4)) reader.skip(4);
+    reader.skip(bytes_of(field::elevation_gain, flags));
     reader.skip(pace_bytes(flags, reader.rest.size()));
-    if (flagged(flags, 7)) reader.skip(5);
-    if (flagged(flags, 8)) data.heart_bpm = believable_pulse(reader.take(1));
+    reader.skip(bytes_of(field::energy, flags));
+    if (flagged(flags, field::heart_rate.bit)) data.heart_bpm = believable_pulse(reader.take(field::heart_rate.bytes));
     return data;
 }
 
 TreadmillData decode_foot_pod(Bytes value) {
+    constexpr FlaggedField stride_length{0, 2};
+    constexpr FlaggedField distance{1, 4};
+    constexpr std::uint32_t not_available = 0xffffffff;
     FieldReader reader{value};
     const std::uint32_t flags = reader.take(1).value_or(0);
     TreadmillData data;
     data.speed_kmh = believable_speed(reader.take(2), kmh_per_mps / 256);
-    reader.skip(flagged(flags, 0) ? 3 : 1);
-    if (flagged(flags, 1)) {
-        if (const auto tenths = reader.take(4); tenths && *tenths != 0xffffffff) data.distance_m = *tenths / 10.0;
+    reader.skip(1); // cadence
+    reader.skip(bytes_of(stride_length, flags));
+    if (flagged(flags, distance.bit)) {
+        const auto tenths = reader.take(distance.bytes);
+        if (tenths && *tenths != not_available) data.distance_m = *tenths / 10.0;
     }
     return data;
 }
@@ -109,8 +152,11 @@ TreadmillData decode_foot_pod(Bytes value) {
 std::optional<int> decode_heart_rate(Bytes value) {
     FieldReader reader{value};
     const std::uint32_t flags = reader.take(1).value_or(0);
-    if (flagged(flags, 2) && !flagged(flags, 1)) return {};
-    return believable_pulse(reader.take(flagged(flags, 0) ? 2 : 1));
+    const bool is_wide = flagged(flags, 0);
+    const bool touches_skin = flagged(flags, 1);
+    const bool senses_skin = flagged(flags, 2);
+    if (senses_skin && !touches_skin) return {};
+    return believable_pulse(reader.take(is_wide ? 2 : 1));
 }
 
 std::optional<TargetRange> decode_speed_range(Bytes value) { return decode_range(value, false); }
@@ -118,7 +164,7 @@ std::optional<TargetRange> decode_incline_range(Bytes value) { return decode_ran
 
 std::uint32_t decode_target_features(Bytes value) {
     FieldReader reader{value};
-    reader.skip(4);
+    reader.skip(4); // what the machine measures
     return reader.take(4).value_or(0);
 }
 
@@ -134,7 +180,7 @@ Packet encode_command(const BeltCommand& command) {
 }
 
 std::optional<ControlAnswer> decode_answer(Bytes value) {
-    if (value.size() < 3 || value[0] != 0x80) return {};
+    if (value.size() < 3 || value[0] != answer_op_code) return {};
     const bool known = value[2] >= 1 && value[2] <= 5;
     return ControlAnswer{static_cast<Op>(value[1]),
                          known ? static_cast<ControlResult>(value[2]) : ControlResult::failed};

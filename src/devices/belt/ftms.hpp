@@ -82,6 +82,9 @@ struct BeltCommand {
 
 enum class ControlResult : std::uint8_t { success = 1, unsupported, bad_parameter, failed, not_permitted };
 
+/// The first byte of an answer. The command's `Op` and the result follow.
+inline constexpr std::uint8_t answer_op_code = 0x80;
+
 struct ControlAnswer {
     Op op = Op::request_control;
     ControlResult outcome = ControlResult::success;

@@ -17,7 +17,31 @@ constexpr double frame_stall_limit_s = 2;
 constexpr double first_data_limit_s = 10;
 constexpr double reconnect_pause_s = 1;
 constexpr int listen_slice_ms = 20;
+constexpr int duty_stop_tries = 3;
+constexpr double duty_answer_limit_s = 0.7;
+constexpr double busy_pause_s = 0.5;
 
+bool announces_stop(const Packet& packet) {
+    if (packet.characteristic != gatt::machine_status) return false;
+    const MachineStatus status = decode_status(packet.value());
+    return status == MachineStatus::stopped || status == MachineStatus::safety_key;
+}
+
+// Packets that we make up, so that the game hears of our own troubles in the way that it hears of the machine's.
+Packet failure_packet(Op op) {
+    return {gatt::control_point,
+            3,
+            {answer_op_code, static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(ControlResult::failed)}};
+}
+constexpr Packet control_lost_packet{gatt::machine_status, 1, {0xff}};
+
+/// The characteristic that we came for.
+std::uint16_t data_source(GattLink& link, DeviceRole role) {
+    if (role == DeviceRole::heart_rate) return gatt::heart_rate;
+    return link.has(gatt::treadmill_data) ? gatt::treadmill_data : gatt::foot_pod;
+}
+
+/// Its thread goes round: connect, `set_up`, `serve` until the link fails, pause. The public functions are the game's.
 class RemoteMachine : public Machine {
 public:
     RemoteMachine(const DeviceAddress& address, DeviceRole role)
@@ -44,11 +68,13 @@ public:
     }
     void send(const BeltCommand& command) override {
         const std::lock_guard lock(mutex_);
-        if (state_.connection == 0 || state_.connection != connection_seen_) return;
-        if (stopped_since_frame_ && command.op != Op::stop) return;
+        // The game chose the command by what it knew at the start of its frame.
+        const bool is_same_link = state_.connection != 0 && state_.connection == connection_seen_;
+        const bool would_undo_stop = stopped_since_frame_ && command.op != Op::stop;
+        if (!is_same_link || would_undo_stop) return;
         outbox_ = command;
         // The next frame would say so too, but there may be none.
-        if (command.op == Op::start) duty_ = {true, true, false};
+        if (command.op == Op::start) duty_ = {.on_quit = true, .on_stall = true, .needs_control = false};
     }
 
 private:
@@ -88,7 +114,7 @@ private:
 
     Capabilities set_up(GattLink& link) {
         const bool is_strap = request_.role == DeviceRole::heart_rate;
-        source_ = is_strap ? gatt::heart_rate : link.has(gatt::treadmill_data) ? gatt::treadmill_data : gatt::foot_pod;
+        source_ = data_source(link, request_.role);
         if (!link.has(source_)) {
             throw LinkError(is_strap
                                 ? "The device reports no heart rate. Choose another with `terrastride scan`."
@@ -116,75 +142,86 @@ private:
         const std::uint16_t uuid = packet.characteristic;
         if (uuid == source_) since_data_ = Stopwatch();
         if (uuid == gatt::control_point) answer_ = decode_answer(packet.value());
-        if (uuid != source_ && uuid != gatt::control_point && uuid != gatt::machine_status && uuid != gatt::heart_rate)
-            return;
+        const bool is_measurement = uuid == source_ || uuid == gatt::heart_rate;
+        const bool is_about_control = uuid == gatt::control_point || uuid == gatt::machine_status;
+        if (!is_measurement && !is_about_control) return;
         const std::lock_guard lock(mutex_);
         inbox_.push(packet);
-        // A command decided before this stop was known must not undo it.
-        const MachineStatus status =
-            uuid == gatt::machine_status ? decode_status(packet.value()) : MachineStatus::other;
-        if (status != MachineStatus::stopped && status != MachineStatus::safety_key) return;
-        outbox_.reset();
-        stopped_since_frame_ = true;
+        if (announces_stop(packet)) {
+            // A command decided before this stop was known must not undo it.
+            outbox_.reset();
+            stopped_since_frame_ = true;
+        }
     }
 
+    /// What the game's thread has left for us, as of one moment.
+    struct Orders {
+        bool stop_is_due = false;
+        bool needs_control = false;
+        bool is_controllable = false;
+        std::optional<BeltCommand> command;
+    };
+
+    Orders take_orders(bool closing) {
+        const std::lock_guard lock(mutex_);
+        const bool quitting = closing || platform::quit_requested();
+        const bool stalled = since_frame_.seconds() > frame_stall_limit_s;
+        Orders orders{.stop_is_due = (duty_.on_quit && quitting) || (duty_.on_stall && stalled),
+                      .needs_control = duty_.needs_control,
+                      .is_controllable = state_.capabilities.has_control_point,
+                      .command = std::exchange(outbox_, std::nullopt)};
+        if (orders.stop_is_due || quitting) orders.command.reset(); // it could start the belt again
+        return orders;
+    }
+
+    /// A sleeping machine says nothing, and gets longer than one that fell silent.
+    [[nodiscard]] bool is_silent(const Stopwatch& since_connected) const {
+        if (!since_data_) return since_connected.seconds() > first_data_limit_s;
+        return since_data_->seconds() > belt_silence_limit_s + 0.5;
+    }
+
+    /// Returns when we close, and throws when the link fails.
     void serve(GattLink& link) {
         const Stopwatch since_connected;
         since_data_.reset();
-        bool duty_done = false;
+        bool duty_done = false; // once for each time that it falls due
         for (;;) {
             const bool closing = closing_;
-            std::unique_lock lock(mutex_);
-            const StopDuty duty = duty_;
-            const bool quitting = closing || platform::quit_requested();
-            const bool due =
-                (duty.on_quit && quitting) || (duty.on_stall && since_frame_.seconds() > frame_stall_limit_s);
-            const std::optional<BeltCommand> command = std::exchange(outbox_, std::nullopt);
-            const bool controllable = state_.capabilities.has_control_point;
-            lock.unlock();
-
-            if (due && !duty_done && controllable) stop_belt(link, duty.needs_control);
-            duty_done = due;
+            const Orders orders = take_orders(closing);
+            if (orders.stop_is_due && !duty_done && orders.is_controllable) stop_belt(link, orders.needs_control);
+            duty_done = orders.stop_is_due;
             if (closing) return;
-            if (command && !due && !quitting) write(link, *command);
+            if (orders.command) write(link, *orders.command);
             link.listen(listen_slice_ms);
-            // A sleeping machine says nothing, and gets longer than one that fell silent.
-            if (since_data_ ? since_data_->seconds() > belt_silence_limit_s + 0.5
-                            : since_connected.seconds() > first_data_limit_s) {
-                throw LinkError("The device is connected but sends no data.");
-            }
+            if (is_silent(since_connected)) throw LinkError("The device is connected but sends no data.");
         }
     }
 
     void write(GattLink& link, const BeltCommand& command) {
         answer_.reset();
-        if (!link.write(encode_command(command))) {
-            take({gatt::control_point,
-                  3,
-                  {0x80, static_cast<std::uint8_t>(command.op), static_cast<std::uint8_t>(ControlResult::failed)}});
-        }
+        if (!link.write(encode_command(command))) take(failure_packet(command.op));
     }
 
     /// Nothing if the machine does not answer in time.
     std::optional<ControlResult> ask(GattLink& link, Op op) {
         write(link, {op});
-        for (const Stopwatch wait; wait.seconds() < 0.7; link.listen(listen_slice_ms)) {
+        for (const Stopwatch wait; wait.seconds() < duty_answer_limit_s; link.listen(listen_slice_ms)) {
             if (answer_ && answer_->op == op) return answer_->outcome;
         }
         return {};
     }
 
     void stop_belt(GattLink& link, bool needs_control) {
-        for (int attempt = 0; attempt < 3; ++attempt) {
+        for (int attempt = 0; attempt < duty_stop_tries; ++attempt) {
             if (needs_control) ask(link, Op::request_control);
             const std::optional<ControlResult> outcome = ask(link, Op::stop);
             if (outcome == ControlResult::success) break;
             needs_control = outcome == ControlResult::not_permitted;
             // The machine may be busy with the command before.
-            for (const Stopwatch wait; outcome && wait.seconds() < 0.5;) link.listen(listen_slice_ms);
+            for (const Stopwatch wait; outcome && wait.seconds() < busy_pause_s;) link.listen(listen_slice_ms);
         }
-        // "Control lost": should the game come back, it must not go on as before.
-        take({gatt::machine_status, 1, {0xff}});
+        // Should the game come back, it must not go on as before.
+        take(control_lost_packet);
     }
 
     // Shared with the game's thread. The mutex is never held while waiting for the device.
@@ -198,6 +235,7 @@ private:
     Stopwatch since_frame_;
     std::atomic<bool> closing_ = false;
 
+    // The link's thread alone uses these.
     LinkRequest request_;
     int connections_ = 0;
     std::string told_;

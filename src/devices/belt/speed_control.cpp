@@ -1,0 +1,90 @@
+#include "devices/belt/speed_control.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "devices/belt/targets.hpp"
+
+namespace ts::devices {
+namespace {
+
+constexpr float trial_speed_kmh = 3; // slow enough to be safe if the machine takes it for miles an hour
+
+} // namespace
+
+void SpeedControl::confirm(double now_s) {
+    assert(state_ == State::off && !is_barred());
+    state_ = State::confirmed;
+    fault_ = Fault::none;
+    confirmed_s_ = now_s;
+    last_sent_.reset();
+}
+
+void SpeedControl::start() {
+    assert(state_ == State::confirmed);
+    state_ = State::started;
+}
+
+void SpeedControl::follow() {
+    assert(state_ == State::started);
+    state_ = State::following;
+}
+
+void SpeedControl::end() { state_ = State::off; }
+
+void SpeedControl::give_up(Fault fault) {
+    assert(fault != Fault::none);
+    end();
+    fault_ = fault;
+}
+
+void SpeedControl::belt_began() {
+    if (fault_ == Fault::start_ignored) fault_ = Fault::none;
+}
+
+void SpeedControl::belt_halted() {
+    end();
+    if (!is_barred()) fault_ = Fault::none;
+}
+
+bool SpeedControl::is_barred() const {
+    return fault_ == Fault::speed_refused || fault_ == Fault::speed_disagrees || fault_ == Fault::too_fast;
+}
+
+Fault SpeedControl::watch(const BeltReading& belt, const Movement& movement, double now_s, float dt_s) {
+    if (state_ == State::off) return Fault::none;
+    Fault found = Fault::none;
+    if (!movement.last_seen_moving()) {
+        if (now_s - confirmed_s_ > belt_start_timeout_s) found = Fault::start_ignored;
+    } else if (last_sent_) {
+        assert(state_ == State::following);
+        found = last_sent_->advance(belt, dt_s);
+        if (last_sent_->settled) units_proven_ = true;
+    }
+    if (found != Fault::none) give_up(found);
+    return found;
+}
+
+std::optional<BeltCommand> SpeedControl::next(const BeltReading& belt, float wished_kmh, const Capabilities& machine,
+                                              const scene::TreadmillSettings& limits) {
+    assert(state_ == State::following);
+    if (last_sent_) {
+        // A belt that is off its last target may be obeying the console.
+        const bool holds_last_target = last_sent_->settled && !belt.slowing && !belt.doubtful;
+        if (!holds_last_target) return {};
+    }
+    if (wished_kmh <= 0) return {};
+
+    const float safe_kmh = units_proven_ ? wished_kmh : std::min(wished_kmh, trial_speed_kmh);
+    const std::optional<int> target = speed_target(safe_kmh, machine, limits);
+    if (!target) {
+        give_up(Fault::speed_refused);
+        return {};
+    }
+    const float target_kmh = static_cast<float>(*target) / speed_units_per_kmh;
+    if (last_sent_ && last_sent_->target_kmh == target_kmh) return {};
+    last_sent_ = SpeedWatch{target_kmh, belt.speed_kmh};
+    return BeltCommand{Op::set_speed, *target};
+}
+
+} // namespace ts::devices
