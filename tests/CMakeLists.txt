@@ -36,7 +36,7 @@ function(ts_optional_tests folder)
 endfunction()
 
 ts_test(core ts_draw)
-ts_test(platform ts_formats)
+ts_test(platform ts_formats ts_network ts_asio)
 ts_test(formats ts_formats ts_draw)
 ts_test(formats/heightmaps ts_heightmap_files)
 ts_test(formats/workouts ts_workout_files)

@@ -8,11 +8,10 @@
 
 #include "core/text.hpp"
 #include "platform/files.hpp"
+#include "platform/fonts.hpp"
 
 namespace ts::draw {
 namespace {
-
-constexpr std::string_view font_folder = "/usr/share/fonts/truetype";
 
 struct Face {
     std::string bytes;
@@ -20,11 +19,11 @@ struct Face {
     float ems_per_unit = 0;
 
     explicit Face(std::string_view name) {
-        const Path file = Path(font_folder) / name;
+        const Path file = platform::font_folder() / name;
         if (std::filesystem::exists(file)) bytes = platform::read_bytes(file, 16 * megabyte);
         if (bytes.empty() || stbtt_InitFont(&info, reinterpret_cast<const unsigned char*>(bytes.data()), 0) == 0) {
-            throw std::runtime_error(file.string() +
-                                     " is missing or damaged. Install fonts-open-sans and fonts-dejavu-core.");
+            throw std::runtime_error(file.string() + " is missing or damaged. " +
+                                     std::string(platform::missing_font_fix()));
         }
         ems_per_unit = stbtt_ScaleForMappingEmToPixels(&info, 1);
     }
@@ -107,6 +106,6 @@ GlyphField glyph_field(char32_t character) {
     return field;
 }
 
-Path font_file() { return Path(font_folder) / "open-sans/OpenSans-Regular.ttf"; }
+Path font_file() { return platform::font_folder() / "open-sans/OpenSans-Regular.ttf"; }
 
 } // namespace ts::draw

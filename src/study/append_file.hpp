@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "core/path.hpp"
+#include "platform/append_only_file.hpp"
 
 namespace ts::study {
 
@@ -11,24 +12,17 @@ class AppendFile {
 public:
     /// Makes the file if need be, and drops a last row that a crash cut short. Refuses a file that another run has
     /// open.
-    explicit AppendFile(Path file);
-    ~AppendFile();
-    AppendFile(const AppendFile&) = delete;
-    AppendFile& operator=(const AppendFile&) = delete;
+    explicit AppendFile(const Path& file);
 
     [[nodiscard]] bool empty() const { return size_ == 0; }
     /// Adds all of `rows`, or none of them.
     void append(std::string_view rows);
     /// Returns once the rows would survive a power cut.
-    void sync() const;
+    void sync() const { file_.sync(); }
 
 private:
-    void claim();
-    [[noreturn]] void fail(int error_number) const;
-
-    Path file_;
-    int descriptor_ = -1;
-    std::size_t size_ = 0;
+    platform::AppendOnlyFile file_;
+    std::size_t size_ = 0; ///< of the whole rows, in bytes
 };
 
 } // namespace ts::study

@@ -1,12 +1,11 @@
 #include "training/training.hpp"
 
-#include <ctime>
-
 #include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/stopwatch.hpp"
+#include "platform/processor_time.hpp"
 #include "world/terrain/drainage.hpp"
 
 namespace ts::training {
@@ -95,12 +94,12 @@ void Training::step() {
     Pupil& learner = pupils_[static_cast<std::size_t>(part)];
 
     const Stopwatch watch;
-    const std::clock_t start = std::clock();
+    const double start_s = platform::process_processor_s();
     const world::StepLosses now = learner.trainer->step(next_batch(part));
     if (!std::isfinite(now.discriminator + now.generator)) {
         throw std::runtime_error("training diverged. Lower the rates, and it will resume from the last checkpoint.");
     }
-    processor_s_ += static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    processor_s_ += platform::process_processor_s() - start_s;
     learner.seconds_here += watch.seconds();
     ++learner.steps;
 

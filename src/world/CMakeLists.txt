@@ -3,7 +3,7 @@ find_library(MESHOPTIMIZER_LIBRARY meshoptimizer REQUIRED)
 
 ts_library(terrain FOLDERS terrain LINKS ts_core PRIVATE Eigen3::Eigen)
 ts_library(route FOLDERS route LINKS ts_terrain PRIVATE Eigen3::Eigen)
-ts_library(gan FOLDERS gan LINKS ts_route ts_scene PRIVATE Eigen3::Eigen ${CMAKE_DL_LIBS})
+ts_library(gan FOLDERS gan LINKS ts_route ts_scene PRIVATE Eigen3::Eigen)
 ts_library(sea FOLDERS sea LINKS ts_draw ts_formats)
 ts_library(nature FOLDERS nature LINKS ts_route)
 ts_library(city FOLDERS city city/models LINKS ts_nature ts_draw ts_formats PRIVATE ${MESHOPTIMIZER_LIBRARY})

@@ -22,11 +22,7 @@ std::optional<Path> real_data(std::string_view name) {
     return std::nullopt;
 }
 
-TempFolder::TempFolder() {
-    std::string pattern = std::filesystem::temp_directory_path() / "terrastride-test-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a temporary folder");
-    path_ = pattern;
-}
+TempFolder::TempFolder() : path_(platform::make_temporary_folder("terrastride-test")) {}
 
 TempFolder::~TempFolder() {
     std::error_code ignored;

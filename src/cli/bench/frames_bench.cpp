@@ -1,6 +1,5 @@
 // The frame budget, for every shipped scene: draws and triangles at the worst viewpoint, CPU time, GPU time and memory.
 #include <algorithm>
-#include <ctime>
 
 #include <fmt/core.h>
 
@@ -10,6 +9,7 @@
 #include "engine/render/offscreen.hpp"
 #include "platform/folders.hpp"
 #include "platform/process.hpp"
+#include "platform/processor_time.hpp"
 #include "scene/scene_file.hpp"
 #include "world/city/city.hpp"
 
@@ -23,11 +23,7 @@ constexpr std::size_t most_places = 150;
 engine::Eye headset_eye(const Pose& head) { return engine::flat_screen_eye(head, 1, glm::radians(100.0f)); }
 
 /// This thread's own time, which other work on the machine does not lengthen.
-double thread_ms() {
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) * 1e-6;
-}
+double thread_ms() { return platform::thread_processor_s() * 1e3; }
 
 double resident_mb() { return static_cast<double>(platform::resident_bytes()) / megabyte; }
 

@@ -24,9 +24,9 @@ Path new_workspace_folder() {
     std::error_code failure;
     fs::create_directories(folder, failure);
     if (failure) {
-        throw std::runtime_error(fmt::format("cannot make {}, where unsaved work is kept: {}. Set XDG_STATE_HOME to a "
+        throw std::runtime_error(fmt::format("cannot make {}, where unsaved work is kept: {}. Set {} to a "
                                              "folder that you can write.",
-                                             folder.string(), failure.message()));
+                                             folder.string(), failure.message(), platform::user_state_variable()));
     }
     return folder;
 }
@@ -52,7 +52,7 @@ std::string line_of(const Path& draft) { return draft.parent_path().parent_path(
 
 Workspace::Workspace() : Workspace(new_workspace_folder()) {}
 
-Workspace::Workspace(Path folder) : folder_(std::move(folder)), lock_(lock_folder(folder_)) {
+Workspace::Workspace(Path folder) : folder_(std::move(folder)), lock_(platform::lock_folder(folder_)) {
     if (!lock_) throw std::runtime_error(folder_.string() + " is in use by another editor, or cannot be written.");
     const formats::Json origin = read_origin(folder_);
     origin_ = {origin["file"].get<std::string>(), origin["stamp"].get<std::string>()};
@@ -104,7 +104,7 @@ std::vector<AbandonedWork> abandoned_workspaces() {
     for (const auto& entry : fs::directory_iterator(workspaces_folder(), ignored)) {
         // A folder without its lock file is one that another editor is making at this moment.
         if (!fs::exists(entry.path() / "lock", ignored)) continue;
-        const FolderLock lock = lock_folder(entry.path());
+        const platform::FolderLock lock = platform::lock_folder(entry.path());
         if (!lock) continue;
         if (fs::exists(entry.path() / "scene.json", ignored)) {
             found.push_back({entry.path(), read_origin(entry.path())["file"].get<std::string>()});

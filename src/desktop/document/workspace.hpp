@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "desktop/document/folder_lock.hpp"
+#include "platform/folder_lock.hpp"
 
 namespace ts::desktop {
 
@@ -47,7 +47,7 @@ public:
 
 private:
     Path folder_;
-    FolderLock lock_;
+    platform::FolderLock lock_;
     Origin origin_;
     std::map<std::string, Path> homes_; ///< by the folder that a line of drafts shares
 };

@@ -1,6 +1,5 @@
 #include "desktop/widgets/file_dialog.hpp"
 
-#include <cstdlib>
 #include <utility>
 
 #include "core/text.hpp"
@@ -12,11 +11,6 @@ namespace ts::desktop {
 namespace {
 
 constexpr std::size_t max_listed_files = 20'000;
-
-Path home_folder() {
-    const char* home = std::getenv("HOME");
-    return home != nullptr ? home : "/";
-}
 
 bool is_folder(const Path& path) {
     std::error_code ignored;
@@ -54,7 +48,7 @@ void FileDialog::enter(const Path& folder) {
 void FileDialog::show_places() {
     if (ui::button("Up")) enter(folder_.parent_path());
     ImGui::SameLine();
-    if (ui::button("Home")) enter(home_folder());
+    if (ui::button("Home")) enter(platform::home_folder());
     ImGui::SameLine();
     if (request_->purpose == FileRequest::Purpose::open) {
         if (ui::button("Examples")) enter(platform::data_folder() / "config");
@@ -95,7 +89,7 @@ bool FileDialog::show_entries() {
 
 std::optional<Path> FileDialog::accept() {
     const std::string_view typed = trim(name_);
-    Path path = typed.starts_with("~/") ? platform::resolve_path(home_folder(), typed.substr(2))
+    Path path = typed.starts_with("~/") ? platform::resolve_path(platform::home_folder(), typed.substr(2))
                                         : platform::resolve_path(folder_, typed);
     if (typed.empty()) path = folder_;
     if (request_->purpose == FileRequest::Purpose::folder) return path;

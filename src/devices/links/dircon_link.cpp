@@ -4,7 +4,7 @@
 
 #include "core/stopwatch.hpp"
 #include "devices/links/gatt_link.hpp"
-#include "devices/links/socket.hpp"
+#include "platform/socket.hpp"
 
 namespace ts::devices {
 namespace {
@@ -13,27 +13,16 @@ using Body = std::vector<std::uint8_t>;
 
 enum class DirconId : std::uint8_t { services = 1, characteristics, read, write, subscribe, notification };
 
+/// The version (1), the id, a sequence number, a result (0 for success), and two bytes of the body's length.
 constexpr std::size_t dircon_header_bytes = 6;
 constexpr std::size_t uuid_bytes = 16;
 constexpr double response_timeout_s = 3;
 
 Body long_uuid(std::uint16_t uuid) {
-    return {0,
-            0,
-            static_cast<std::uint8_t>(uuid >> 8),
-            static_cast<std::uint8_t>(uuid & 0xff),
-            0,
-            0,
-            0x10,
-            0,
-            0x80,
-            0,
-            0,
-            0x80,
-            0x5f,
-            0x9b,
-            0x34,
-            0xfb};
+    Body whole{0, 0, 0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0x80, 0x5f, 0x9b, 0x34, 0xfb}; // Bluetooth's base UUID
+    whole[2] = static_cast<std::uint8_t>(uuid >> 8);
+    whole[3] = static_cast<std::uint8_t>(uuid & 0xff);
+    return whole;
 }
 
 /// The short form of the UUID that `bytes` starts with, or 0.
@@ -44,17 +33,19 @@ std::uint16_t leading_uuid(Bytes bytes) {
     return std::equal(whole.begin(), whole.end(), bytes.begin()) ? uuid : 0;
 }
 
+bool is_service_of_use(std::uint16_t service) {
+    return service == gatt::fitness_machine_service || service == gatt::heart_rate_service ||
+           service == gatt::foot_pod_service;
+}
+
 class DirconLink : public GattLink {
 public:
     explicit DirconLink(const LinkRequest& request)
-        : request_(request),
-          socket_(Socket::connect_tcp(request.address.host, request.address.port, request.cancelled)) {
+        : request_(request), socket_(request.address.host, request.address.port, request.cancelled) {
         const Body services = ask(DirconId::services, {}).body;
         for (std::size_t at = 0; at + uuid_bytes <= services.size(); at += uuid_bytes) {
             const std::uint16_t service = leading_uuid(Bytes(services).subspan(at));
-            if (service != gatt::fitness_machine_service && service != gatt::heart_rate_service &&
-                service != gatt::foot_pod_service)
-                continue;
+            if (!is_service_of_use(service)) continue;
             const Body listed = ask(DirconId::characteristics, long_uuid(service)).body;
             for (std::size_t entry = uuid_bytes; entry + uuid_bytes < listed.size(); entry += uuid_bytes + 1) {
                 characteristics_.insert(leading_uuid(Bytes(listed).subspan(entry)));
@@ -134,13 +125,14 @@ private:
         const bool is_response = id == asked_ && message[2] == sequence_;
         if (is_response) response_ = Response{message[3] == 0, {body.begin(), body.end()}};
         // QZ appends the Control Point's answer to the response to a write.
-        if ((id == DirconId::notification || (is_response && id == DirconId::write)) && body.size() > uuid_bytes) {
+        const bool may_carry_value = id == DirconId::notification || (is_response && id == DirconId::write);
+        if (may_carry_value && body.size() > uuid_bytes) {
             request_.on_packet(make_packet(leading_uuid(body), body.subspan(uuid_bytes)));
         }
     }
 
     LinkRequest request_;
-    Socket socket_;
+    platform::TcpSocket socket_;
     std::set<std::uint16_t> characteristics_;
     Body stream_; ///< TCP splits and joins messages; this holds at most one unfinished
     std::uint8_t sequence_ = 0;

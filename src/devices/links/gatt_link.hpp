@@ -3,19 +3,15 @@
 
 #include <functional>
 #include <memory>
-#include <stdexcept>
-#include <string_view>
 #include <vector>
 
 #include "devices/belt/device_address.hpp"
 #include "devices/belt/ftms.hpp"
+#include "platform/link.hpp"
 
 namespace ts::devices {
 
-/// The connection failed or broke. The message is for the user.
-struct LinkError : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
+using platform::LinkError;
 
 enum class DeviceRole { treadmill, heart_rate };
 
@@ -45,8 +41,5 @@ public:
 
 [[nodiscard]] std::unique_ptr<GattLink> open_dircon_link(const LinkRequest& request);
 [[nodiscard]] std::unique_ptr<GattLink> open_bluetooth_link(const LinkRequest& request);
-
-/// From "0000180d-0000-1000-8000-00805f9b34fb", "0x180D" or "180d"; 0 for a UUID that has no short form.
-[[nodiscard]] std::uint16_t short_uuid(std::string_view text);
 
 } // namespace ts::devices

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "devices/links/gatt_link.hpp"
+#include "platform/short_uuid.hpp"
 
 namespace ts::devices {
 namespace {
@@ -15,6 +15,9 @@ constexpr std::uint8_t pointer_record = 12;
 constexpr std::uint8_t text_record = 16;
 constexpr std::uint8_t server_record = 33;
 constexpr std::size_t dns_header_bytes = 12;
+constexpr std::size_t longest_label_bytes = 63;
+/// A label's length with these bits set starts a pointer to an earlier name (RFC 1035, 4.1.4).
+constexpr std::size_t name_pointer_mark = 0xc0;
 
 std::size_t big_endian_at(Bytes message, std::size_t at) { return std::size_t{message[at]} << 8 | message[at + 1]; }
 
@@ -23,18 +26,21 @@ Labels take_name(Bytes message, std::size_t& at) {
     Labels labels;
     std::optional<std::size_t> end;
     std::size_t place = at;
+    // Pointers may run in a circle.
     for (int hops = 0; hops < 64 && place < message.size(); ++hops) {
         const std::size_t size = message[place];
         if (size == 0) {
             at = end.value_or(place + 1);
             return labels;
         }
-        if (size >= 0xc0 && place + 1 < message.size()) {
+        const bool is_pointer = size >= name_pointer_mark && place + 1 < message.size();
+        if (is_pointer) {
             if (!end) end = place + 2;
             place = big_endian_at(message, place) & 0x3fff;
             continue;
         }
-        if (size > 63 || place + size >= message.size()) break;
+        const bool is_whole_label = size <= longest_label_bytes && place + size < message.size();
+        if (!is_whole_label) break;
         const Bytes label = message.subspan(place + 1, size);
         labels.emplace_back(label.begin(), label.end());
         place += 1 + size;
@@ -56,7 +62,7 @@ void read_service_list(Bytes strings, MdnsService& device) {
         strings = strings.subspan(1 + entry.size());
         if (!lower_case(entry).starts_with(key)) continue;
         for (const std::string_view uuid : split(std::string_view(entry).substr(key.size()), ',')) {
-            device.services.push_back(short_uuid(uuid));
+            device.services.push_back(platform::short_uuid(uuid));
         }
     }
 }
@@ -82,7 +88,8 @@ std::vector<std::uint8_t> mdns_query(const std::string& name) {
 
 std::vector<MdnsService> decode_mdns_response(Bytes message) {
     std::vector<MdnsService> devices;
-    if (message.size() < dns_header_bytes || (message[2] & 0x80) == 0) return devices;
+    const bool is_response = message.size() >= dns_header_bytes && (message[2] & 0x80) != 0;
+    if (!is_response) return devices;
     std::size_t at = dns_header_bytes;
     for (std::size_t question = big_endian_at(message, 4); question > 0 && at < message.size(); --question) {
         take_name(message, at);

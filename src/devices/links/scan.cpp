@@ -1,6 +1,7 @@
 #include "devices/links/scan.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cstdlib>
 #include <map>
@@ -11,9 +12,10 @@
 
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
-#include "devices/links/bluez.hpp"
+#include "devices/belt/device_address.hpp"
 #include "devices/links/mdns.hpp"
-#include "devices/links/socket.hpp"
+#include "platform/bluetooth.hpp"
+#include "platform/socket.hpp"
 
 namespace ts::devices {
 namespace {
@@ -25,7 +27,8 @@ std::string printable(std::string_view name) {
     std::string text;
     while (!name.empty() && text.size() < 64) {
         const char32_t character = take_character(name);
-        if (character >= ' ' && (character < 0x7f || character > 0x9f)) append_character(text, character);
+        const bool is_control = character < ' ' || (character >= 0x7f && character <= 0x9f);
+        if (!is_control) append_character(text, character);
     }
     return text.empty() ? "(no name)" : text;
 }
@@ -44,7 +47,8 @@ struct DeviceScan::Search {
         };
         const FoundDevice device{printable(name), address, offers(gatt::fitness_machine_service),
                                  offers(gatt::foot_pod_service), offers(gatt::heart_rate_service)};
-        if (!device.treadmill && !device.foot_pod && !device.heart_rate) return;
+        const bool of_use = device.treadmill || device.foot_pod || device.heart_rate;
+        if (!of_use) return;
         const std::lock_guard lock(mutex);
         for (FoundDevice& known : result.devices) {
             if (known.address != address) continue;
@@ -55,19 +59,19 @@ struct DeviceScan::Search {
     }
 
     void search_bluetooth() {
-        const std::unique_ptr<Bluez> bluez = open_bluez();
-        bluez->start_discovery(powered_adapter(bluez->objects()).path);
+        const std::unique_ptr<platform::Bluetooth> bluetooth = platform::open_bluetooth();
+        bluetooth->start_search();
         while (!over) {
-            for (const BluetoothDevice& device : bluez->objects().devices) {
+            for (const platform::BluetoothDevice& device : bluetooth->devices()) {
                 if (device.in_reach) add(device.name, "ble:" + device.address, device.services);
             }
-            for (const Stopwatch wait; wait.seconds() < 0.5 && !over;) bluez->listen(50);
+            for (const Stopwatch wait; wait.seconds() < 0.5 && !over;) bluetooth->listen(50);
         }
     }
 
     void search_network(const std::string& responder) {
         const DeviceAddress where = parse_device_address("dircon://" + responder, "TERRASTRIDE_MDNS");
-        const Socket socket = Socket::open_udp(where.host, where.port);
+        platform::UdpSocket socket(where.host, where.port);
         std::map<std::string, MdnsService> heard;
         for (double interval_s = 1; !over; interval_s = std::min(2 * interval_s, 16.0)) {
             socket.send(mdns_query());
@@ -75,10 +79,10 @@ struct DeviceScan::Search {
         }
     }
 
-    void hear_response(const Socket& socket, std::map<std::string, MdnsService>& heard) {
+    void hear_response(platform::UdpSocket& socket, std::map<std::string, MdnsService>& heard) {
         std::array<std::uint8_t, 9000> buffer;
-        std::string sender;
-        for (const MdnsService& part : decode_mdns_response(socket.receive(buffer, 50, &sender))) {
+        const auto [response, sender] = socket.receive(buffer, 50);
+        for (const MdnsService& part : decode_mdns_response(response)) {
             const std::string key = sender + ' ' + part.name;
             const bool is_new = !heard.contains(key);
             if (is_new && heard.size() >= max_found_devices) continue;
@@ -86,7 +90,9 @@ struct DeviceScan::Search {
             if (part.port != 0) device.port = part.port;
             if (!part.services.empty()) device.services = part.services;
             if (device.port != 0) add(part.name, fmt::format("dircon://{}:{}", sender, device.port), device.services);
-            if (is_new && (device.port == 0 || device.services.empty())) socket.send(mdns_query(part.name));
+            // The rest is asked for only once, since a device that lacks it would answer without end.
+            const bool incomplete = device.port == 0 || device.services.empty();
+            if (is_new && incomplete) socket.send(mdns_query(part.name));
         }
     }
 
@@ -121,8 +127,8 @@ ScanResult DeviceScan::result() const {
 
 BluetoothState bluetooth_state() {
     try {
-        return {true, fmt::format("The adapter {} is on", powered_adapter(open_bluez()->objects()).name), ""};
-    } catch (const BluetoothUnavailable& error) {
+        return {true, fmt::format("The adapter {} is on", platform::open_bluetooth()->adapter_name()), ""};
+    } catch (const platform::BluetoothUnavailable& error) {
         return {false, error.cause, error.fix};
     }
 }

@@ -43,7 +43,7 @@ struct BluetoothState {
     std::string fix;     ///< empty when ready
 };
 
-/// Asks BlueZ, and waits at most a few seconds. It does not search.
+/// Asks the system, and waits at most a few seconds. It does not search.
 [[nodiscard]] BluetoothState bluetooth_state();
 
 } // namespace ts::devices

@@ -1,3 +1,3 @@
 pkg_check_modules(openal REQUIRED IMPORTED_TARGET GLOBAL openal)
 
-ts_library(audio LINKS ts_core PRIVATE PkgConfig::openal ${CMAKE_DL_LIBS})
+ts_library(audio LINKS ts_platform PRIVATE PkgConfig::openal)

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "engine/audio/mixer.hpp"
+#include "platform/audio_drivers.hpp"
 
 namespace ts::engine {
 namespace {
@@ -87,7 +88,7 @@ struct Audio::State {
 
 Audio::Audio(float volume, AudioOutput output) : state_(std::make_unique<State>()) {
     if (!(volume > 0)) return;
-    quieten_audio_drivers();
+    platform::quieten_audio_drivers();
     if (output == AudioOutput::buffer) {
         state_->buffer_mixer = Mixer::open(output, volume);
     } else {
@@ -126,7 +127,7 @@ void Audio::render(std::span<float> stereo) {
 }
 
 AudioStatus audio_status() {
-    quieten_audio_drivers();
+    platform::quieten_audio_drivers();
     const std::unique_ptr<Mixer> mixer = Mixer::open(AudioOutput::device, 0);
     // "No Output" is the name of OpenAL's null driver.
     if (!mixer || mixer->device_name() == "No Output") {

@@ -50,8 +50,4 @@ private:
     std::uint64_t events_started_ = 0;
 };
 
-/// Keeps OpenAL and the drivers beneath it from printing about devices that are not there. Call it before `open`, from
-/// the main thread. It is in quiet_drivers_linux.cpp.
-void quieten_audio_drivers();
-
 } // namespace ts::engine

@@ -1,12 +1,12 @@
 #include "engine/xr/runtime.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include <fmt/core.h>
 
 #include "core/text.hpp"
 #include "engine/xr/xr_display.hpp"
+#include "platform/process.hpp"
 
 namespace ts::engine {
 namespace {
@@ -54,7 +54,7 @@ bool Runtime::has(std::string_view extension) const {
 
 void Runtime::connect() {
     // The loader's own complaints would bury ours, which says what to do.
-    setenv("XR_LOADER_DEBUG", "none", /*replace=*/0);
+    platform::set_environment_default("XR_LOADER_DEBUG", "none");
     const auto offered =
         xr_list("xrEnumerateInstanceExtensionProperties", XrExtensionProperties{XR_TYPE_EXTENSION_PROPERTIES},
                 [](auto... list) { return xrEnumerateInstanceExtensionProperties(nullptr, list...); });

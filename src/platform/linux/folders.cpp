@@ -1,12 +1,17 @@
 #include "platform/folders.hpp"
 
+#include <cerrno>
+#include <cstdlib>
 #include <stdexcept>
+#include <system_error>
 
 #include "platform/process.hpp"
 
 namespace ts::platform {
 
 namespace {
+
+constexpr const char* state_variable = "XDG_STATE_HOME";
 
 /// After the XDG Base Directory Specification.
 Path user_folder(const char* variable, const char* below_home) {
@@ -26,6 +31,18 @@ Path data_folder() {
 }
 
 Path user_data_folder() { return user_folder("XDG_DATA_HOME", ".local/share"); }
-Path user_state_folder() { return user_folder("XDG_STATE_HOME", ".local/state"); }
+Path user_state_folder() { return user_folder(state_variable, ".local/state"); }
+std::string_view user_state_variable() { return state_variable; }
+
+Path home_folder() {
+    const char* home = std::getenv("HOME");
+    return home != nullptr ? home : "/";
+}
+
+Path make_temporary_folder(std::string_view name_start) {
+    std::string name = (std::filesystem::temp_directory_path() / name_start).string() + "-XXXXXX";
+    if (mkdtemp(name.data()) == nullptr) throw std::system_error(errno, std::generic_category(), name);
+    return name;
+}
 
 } // namespace ts::platform

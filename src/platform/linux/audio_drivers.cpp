@@ -1,10 +1,11 @@
+#include "platform/audio_drivers.hpp"
+
 #include <cstdlib>
 
-#include <dlfcn.h>
+#include "platform/library.hpp"
+#include "platform/process.hpp"
 
-#include "engine/audio/mixer.hpp"
-
-namespace ts::engine {
+namespace ts::platform {
 namespace {
 
 using AlsaErrorHandler = void (*)(const char*, int, const char*, int, const char*, ...);
@@ -17,13 +18,12 @@ void ignore_alsa_error(const char* /*file*/, int /*line*/, const char* /*functio
 void quieten_audio_drivers() {
     // Whoever sets the level wants to read the drivers' complaints.
     if (std::getenv("ALSOFT_LOGLEVEL") != nullptr) return;
-    setenv("ALSOFT_LOGLEVEL", "0", 0);
+    set_environment_default("ALSOFT_LOGLEVEL", "0");
 
     // OpenAL loads ALSA at run time too. It stays loaded, or it would forget the handler.
-    void* const alsa = dlopen("libasound.so.2", RTLD_LAZY);
-    if (alsa == nullptr) return;
-    const auto set_handler = reinterpret_cast<int (*)(AlsaErrorHandler)>(dlsym(alsa, "snd_lib_error_set_handler"));
+    const auto set_handler =
+        reinterpret_cast<int (*)(AlsaErrorHandler)>(load_symbol("libasound.so.2", "snd_lib_error_set_handler").address);
     if (set_handler != nullptr) set_handler(ignore_alsa_error);
 }
 
-} // namespace ts::engine
+} // namespace ts::platform

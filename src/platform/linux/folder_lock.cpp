@@ -1,8 +1,8 @@
-#include "desktop/document/folder_lock.hpp"
+#include "platform/folder_lock.hpp"
 
 #include <sys/file.h>
 
-namespace ts::desktop {
+namespace ts::platform {
 
 FolderLock lock_folder(const Path& folder) {
     FolderLock lock(std::fopen((folder / "lock").c_str(), "ae"), [](std::FILE* file) { return std::fclose(file); });
@@ -10,4 +10,4 @@ FolderLock lock_folder(const Path& folder) {
     return lock;
 }
 
-} // namespace ts::desktop
+} // namespace ts::platform

@@ -1,15 +1,21 @@
-#include "devices/links/bluez.hpp"
-
+// Bluetooth through BlueZ, over the system D-Bus. This is the only file to see sdbus-c++.
+#include <cassert>
+#include <chrono>
 #include <map>
 
 #include <poll.h>
 #include <sdbus-c++/sdbus-c++.h>
 
-namespace ts::devices {
+#include "platform/bluetooth.hpp"
+#include "platform/short_uuid.hpp"
+
+namespace ts::platform {
 namespace {
 
 using Properties = std::map<std::string, sdbus::Variant>;
 using Interfaces = std::map<std::string, Properties>;
+/// By their paths on the bus.
+using Objects = std::map<std::string, Properties>;
 
 // Debian 12 has sdbus-c++ 1.2 and Debian 13 has 2.x. They differ, for us, in these four things.
 #if __has_include(<sdbus-c++/VTableItems.h>) // new in 2.0
@@ -42,7 +48,6 @@ BluetoothDevice device_from(const std::string& path, const Properties& propertie
     for (const std::string& uuid : property<std::vector<std::string>>(properties, "UUIDs"))
         device.services.push_back(short_uuid(uuid));
     device.in_reach = properties.contains("RSSI") || property<bool>(properties, "Connected");
-    device.resolved = property<bool>(properties, "ServicesResolved");
     return device;
 }
 
@@ -61,76 +66,74 @@ bool call(sdbus::IProxy& proxy, const char* interface, const char* method, const
     }
 }
 
-class SystemBluez : public Bluez {
+class Bluez final : public Bluetooth {
 public:
-    SystemBluez() : bus_(sdbus::createSystemBusConnection()) {}
-    ~SystemBluez() override {
-        SystemBluez::stop_discovery();
+    explicit Bluez(std::unique_ptr<sdbus::IConnection> bus) : bus_(std::move(bus)) { adapter_ = powered_adapter(); }
+    ~Bluez() override {
+        Bluez::stop_search();
         if (device_ != nullptr) call(*device_, device_interface, "Disconnect");
     }
-    SystemBluez(const SystemBluez&) = delete;
-    SystemBluez& operator=(const SystemBluez&) = delete;
+    Bluez(const Bluez&) = delete;
+    Bluez& operator=(const Bluez&) = delete;
 
-    BluetoothObjects objects() override {
-        std::map<sdbus::ObjectPath, Interfaces> managed;
-        try {
-            proxy("/")
-                .callMethod("GetManagedObjects")
-                .onInterface("org.freedesktop.DBus.ObjectManager")
-                .withTimeout(call_timeout)
-                .storeResultsTo(managed);
-        } catch (const sdbus::Error&) {
-            throw BluetoothUnavailable("BlueZ, the Bluetooth service, does not answer",
-                                       "Install the bluez package, and run: sudo systemctl start bluetooth");
-        }
-        BluetoothObjects found;
-        for (const auto& [path, interfaces] : managed) {
-            for (const auto& [interface, properties] : interfaces) {
-                if (interface == adapter_interface) {
-                    found.adapters.push_back(
-                        {path, path.substr(path.rfind('/') + 1), property<bool>(properties, "Powered")});
-                } else if (interface == device_interface) {
-                    found.devices.push_back(device_from(path, properties));
-                } else if (interface == characteristic_interface) {
-                    found.characteristics.push_back({path, short_uuid(property<std::string>(properties, "UUID"))});
-                }
-            }
-        }
-        return found;
-    }
+    [[nodiscard]] std::string adapter_name() const override { return adapter_.substr(adapter_.rfind('/') + 1); }
 
-    void start_discovery(const std::string& adapter) override {
+    void start_search() override {
         // If these fail, the devices that BlueZ already knows can still be used.
-        call(proxy(adapter), adapter_interface, "SetDiscoveryFilter",
+        call(proxy(adapter_), adapter_interface, "SetDiscoveryFilter",
              Properties{{"Transport", sdbus::Variant(std::string("le"))}});
-        if (call(proxy(adapter), adapter_interface, "StartDiscovery")) searching_ = &proxy(adapter);
+        if (call(proxy(adapter_), adapter_interface, "StartDiscovery")) searching_ = &proxy(adapter_);
     }
 
-    void stop_discovery() override {
+    void stop_search() override {
         if (searching_ != nullptr) call(*searching_, adapter_interface, "StopDiscovery");
         searching_ = nullptr;
     }
 
-    void connect(const std::string& device) override {
-        device_ = &proxy(device);
+    std::vector<BluetoothDevice> devices() override {
+        const Objects known = objects_by_interface()[device_interface];
+        std::vector<BluetoothDevice> found;
+        for (const auto& [path, properties] : known) found.push_back(device_from(path, properties));
+        return found;
+    }
+
+    void connect(const BluetoothDevice& device) override {
+        assert(device_ == nullptr);
+        device_path_ = device.id;
+        device_ = &proxy(device_path_);
         watch(*device_, [this](const Properties& changed) {
             if (!property(changed, "Connected", true)) failure_ = "The Bluetooth link dropped.";
         });
         device_->callMethodAsync("Connect")
             .onInterface(device_interface)
             .uponReplyInvoke([this](CallError error) { // NOLINT(performance-unnecessary-value-param)
-                if (!error || error->getName() == "org.bluez.Error.AlreadyConnected" ||
-                    error->getName() == "org.bluez.Error.InProgress")
-                    return;
+                if (!error) return;
+                const bool under_way = error->getName() == "org.bluez.Error.AlreadyConnected" ||
+                                       error->getName() == "org.bluez.Error.InProgress";
+                if (under_way) return;
                 failure_ =
                     "Cannot connect (" + error->getMessage() + "). Wake the device, and close other apps that use it.";
             });
     }
 
-    std::vector<std::uint8_t> read(const std::string& characteristic) override {
+    std::optional<std::set<std::uint16_t>> characteristics() override {
+        assert(device_ != nullptr);
+        std::map<std::string, Objects> objects = objects_by_interface();
+        if (!property<bool>(objects[device_interface][device_path_], "ServicesResolved")) return std::nullopt;
+        std::set<std::uint16_t> uuids;
+        for (const auto& [path, properties] : objects[characteristic_interface]) {
+            if (!path.starts_with(device_path_ + '/')) continue;
+            const std::uint16_t uuid = short_uuid(property<std::string>(properties, "UUID"));
+            characteristic_paths_.emplace(uuid, path);
+            uuids.insert(uuid);
+        }
+        return uuids;
+    }
+
+    std::vector<std::uint8_t> read(std::uint16_t characteristic) override {
         std::vector<std::uint8_t> value;
         try {
-            proxy(characteristic)
+            proxy(characteristic_paths_.at(characteristic))
                 .callMethod("ReadValue")
                 .onInterface(characteristic_interface)
                 .withTimeout(call_timeout)
@@ -142,16 +145,17 @@ public:
         return value;
     }
 
-    bool subscribe(const std::string& characteristic, std::function<void(Bytes)> on_value) override {
-        watch(proxy(characteristic), [on_value = std::move(on_value)](const Properties& changed) {
-            const auto value = property<std::vector<std::uint8_t>>(changed, "Value");
-            if (!value.empty()) on_value(value);
-        });
-        return call(proxy(characteristic), characteristic_interface, "StartNotify");
+    bool subscribe(std::uint16_t characteristic, std::function<void(Bytes)> on_value) override {
+        watch(proxy(characteristic_paths_.at(characteristic)),
+              [on_value = std::move(on_value)](const Properties& changed) {
+                  const auto value = property<std::vector<std::uint8_t>>(changed, "Value");
+                  if (!value.empty()) on_value(value);
+              });
+        return call(proxy(characteristic_paths_.at(characteristic)), characteristic_interface, "StartNotify");
     }
 
-    bool write(const std::string& characteristic, Bytes value) override {
-        return call(proxy(characteristic), characteristic_interface, "WriteValue",
+    bool write(std::uint16_t characteristic, Bytes value) override {
+        return call(proxy(characteristic_paths_.at(characteristic)), characteristic_interface, "WriteValue",
                     std::vector<std::uint8_t>(value.begin(), value.end()),
                     Properties{{"type", sdbus::Variant(std::string("request"))}});
     }
@@ -169,6 +173,36 @@ public:
     }
 
 private:
+    std::map<std::string, Objects> objects_by_interface() {
+        std::map<sdbus::ObjectPath, Interfaces> managed;
+        try {
+            proxy("/")
+                .callMethod("GetManagedObjects")
+                .onInterface("org.freedesktop.DBus.ObjectManager")
+                .withTimeout(call_timeout)
+                .storeResultsTo(managed);
+        } catch (const sdbus::Error&) {
+            throw BluetoothUnavailable("BlueZ, the Bluetooth service, does not answer",
+                                       "Install the bluez package, and run: sudo systemctl start bluetooth");
+        }
+        std::map<std::string, Objects> found;
+        for (auto& [path, interfaces] : managed) {
+            for (auto& [interface, properties] : interfaces) found[interface][path] = std::move(properties);
+        }
+        return found;
+    }
+
+    std::string powered_adapter() {
+        const Objects adapters = objects_by_interface()[adapter_interface];
+        if (adapters.empty())
+            throw BluetoothUnavailable("There is no Bluetooth adapter", "Plug in one that has Bluetooth 4.0 or later");
+        for (const auto& [path, properties] : adapters) {
+            if (property<bool>(properties, "Powered")) return path;
+        }
+        throw BluetoothUnavailable("Bluetooth is switched off",
+                                   "Run: rfkill unblock bluetooth && bluetoothctl power on");
+    }
+
     sdbus::IProxy& proxy(const std::string& path) {
         std::unique_ptr<sdbus::IProxy>& held = proxies_[path];
         if (!held) held = sdbus::createProxy(*bus_, BusName{"org.bluez"}, sdbus::ObjectPath{path});
@@ -193,6 +227,9 @@ private:
 
     std::unique_ptr<sdbus::IConnection> bus_;
     std::map<std::string, std::unique_ptr<sdbus::IProxy>> proxies_;
+    std::string adapter_; ///< its path
+    std::string device_path_;
+    std::map<std::uint16_t, std::string> characteristic_paths_;
     sdbus::IProxy* searching_ = nullptr;
     sdbus::IProxy* device_ = nullptr;
     std::string failure_;
@@ -200,13 +237,13 @@ private:
 
 } // namespace
 
-std::unique_ptr<Bluez> open_bluez() {
+std::unique_ptr<Bluetooth> open_bluetooth() {
     try {
-        return std::make_unique<SystemBluez>();
+        return std::make_unique<Bluez>(sdbus::createSystemBusConnection());
     } catch (const sdbus::Error&) {
         throw BluetoothUnavailable("There is no system D-Bus, through which Bluetooth is reached",
                                    "Install the dbus and bluez packages, or use a treadmill over the network");
     }
 }
 
-} // namespace ts::devices
+} // namespace ts::platform
