@@ -3,7 +3,7 @@ find_package(TIFF 4.5 REQUIRED)
 pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET GLOBAL pugixml)
 pkg_check_modules(tinygltf REQUIRED IMPORTED_TARGET GLOBAL tinygltf)
 
-ts_library(text_files FOLDERS text LINKS ts_platform nlohmann_json::nlohmann_json)
+ts_library(text_files FOLDERS text LINKS ts_platform nlohmann_json::nlohmann_json PRIVATE ts_utfcpp)
 ts_library(picture_files FOLDERS pictures LINKS ts_platform PRIVATE PkgConfig::stb)
 ts_library(activity_files FOLDERS activities LINKS ts_core)
 ts_library(workout_files FOLDERS workouts LINKS ts_text_files PRIVATE PkgConfig::pugixml)

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include <fmt/core.h>
+#include <utf8.h>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -19,6 +20,10 @@ using namespace std::string_view_literals;
     throw InputError(file, fmt::format("line {}", line), cause, "Save it as UTF-8 text");
 }
 
+/// Whether this is the second of the two units in which UTF-16 holds a character above U+FFFF.
+bool closes_pair(char32_t unit) { return unit >= 0xdc00 && unit <= 0xdfff; }
+
+/// From UTF-16 or UTF-32, whose units are `width` bytes long.
 std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian, const std::string& file) {
     std::string text;
     const auto take_unit = [&] {
@@ -32,9 +37,10 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
     };
     while (!bytes.empty()) {
         char32_t character = take_unit();
-        if (width == 2 && character >= 0xd800 && character < 0xdc00) {
+        const bool opens_pair = width == 2 && is_surrogate(character) && !closes_pair(character);
+        if (opens_pair) {
             const char32_t low = take_unit();
-            if (low >= 0xdc00 && low <= 0xdfff) character = 0x10000 + ((character - 0xd800) << 10) + (low - 0xdc00);
+            if (closes_pair(low)) character = 0x10000 + ((character - 0xd800) << 10) + (low - 0xdc00);
         }
         if (is_surrogate(character) || character > 0x10ffff) refuse_text(text, file, "a character is damaged");
         append_character(text, character);
@@ -59,17 +65,15 @@ std::string to_utf8(std::string_view bytes, const std::string& file, LegacyText 
     if (bytes.starts_with("\0\0\xfe\xff"sv)) return from_wide(bytes, 4, true, file);
     // With no mark, UTF-16 shows in the zero that pairs with the first character, which is ASCII in all our formats.
     const bool pairs = bytes.size() >= 2 && bytes.size() % 2 == 0;
-    if (bytes.starts_with("\xff\xfe") || (pairs && bytes[1] == 0)) return from_wide(bytes, 2, false, file);
-    if (bytes.starts_with("\xfe\xff") || (pairs && bytes[0] == 0)) return from_wide(bytes, 2, true, file);
+    const bool little_endian_16 = bytes.starts_with("\xff\xfe") || (pairs && bytes[1] == 0);
+    const bool big_endian_16 = bytes.starts_with("\xfe\xff") || (pairs && bytes[0] == 0);
+    if (little_endian_16) return from_wide(bytes, 2, false, file);
+    if (big_endian_16) return from_wide(bytes, 2, true, file);
 
-    for (std::string_view rest = bytes; !rest.empty();) {
-        const std::size_t left = rest.size();
-        if (take_character(rest) != replacement_character || left - rest.size() == 3) continue;
-        if (legacy == LegacyText::western) return from_windows_1252(bytes);
-        refuse_text(bytes.substr(0, bytes.size() - left), file,
-                    "a character is not UTF-8, and the file does not say which code page it uses");
-    }
-    return std::string(bytes);
+    const std::string_view valid(bytes.begin(), utf8::find_invalid(bytes.begin(), bytes.end()));
+    if (valid.size() == bytes.size()) return std::string(bytes);
+    if (legacy == LegacyText::western) return from_windows_1252(bytes);
+    refuse_text(valid, file, "a character is not UTF-8, and the file does not say which code page it uses");
 }
 
 } // namespace
