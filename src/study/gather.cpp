@@ -116,8 +116,8 @@ std::vector<Score> scores_of(const std::vector<Answer>& answers, const std::vect
     std::vector<Score> scores;
     for (const char* moment : {"before", "after"}) add_ssq_scores(values, {ssq_at(moment), "", ""}, scores);
     for (const auto& [key, slide] : questions) {
-        if (!key.stop.empty() && key.id == ssq_ids().front() && slide.scale == ssq_scale)
-            add_ssq_scores(values, key, scores);
+        const bool opens_ssq = key.id == ssq_ids().front() && slide.scale == ssq_scale;
+        if (opens_ssq && !key.stop.empty()) add_ssq_scores(values, key, scores);
     }
     add_named_scores(values, questions, scores);
     return scores;
@@ -133,11 +133,12 @@ std::vector<StopVisit> visits_of(const std::vector<LoggedEvent>& events) {
         if (present && !paused) visits.back().duration_s += event.time_s - last_s;
         last_s = event.time_s;
 
+        const bool leaves_stop = event.name == event_name::teleport || event.name == event_name::activity_end;
         if (event.name == event_name::current_stop) {
             // A resumed run comes back to the stop at which it broke off.
             if (visits.empty() || visits.back().stop != event.detail) visits.push_back({event.detail, event.time_s});
             present = true;
-        } else if (present && (event.name == event_name::teleport || event.name == event_name::activity_end)) {
+        } else if (present && leaves_stop) {
             visits.back().whole = event.name == event_name::teleport || event.detail == "finished";
             present = false;
         } else if (event.name == event_name::pause || event.name == event_name::unpause) {

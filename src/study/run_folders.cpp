@@ -13,15 +13,17 @@ namespace ts::study {
 namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
+constexpr std::array<std::string_view, 4> windows_devices{"con", "prn", "aux", "nul"};
 
 /// Windows takes these for devices, and `results` writes the others beside the participants' folders.
 bool is_reserved_name(std::string_view name) {
     const std::string lower = lower_case(name);
     const std::string stem = lower.substr(0, lower.find('.'));
-    const bool port = stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) &&
-                      decimal_digits.find(stem[3]) != std::string_view::npos;
-    return port || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" || lower.ends_with(".csv") ||
-           lower.ends_with(".html") || lower.ends_with(".json");
+    const bool is_numbered = stem.size() == 4 && decimal_digits.find(stem[3]) != std::string_view::npos;
+    const bool port = is_numbered && (stem.starts_with("com") || stem.starts_with("lpt"));
+    const bool is_device = port || std::ranges::count(windows_devices, stem) > 0;
+    const bool like_a_result = lower.ends_with(".csv") || lower.ends_with(".html") || lower.ends_with(".json");
+    return is_device || like_a_result;
 }
 
 void collect_run_folders(const Path& folder, int depth, std::vector<Path>& found) {
@@ -47,7 +49,8 @@ std::string checked_participant(std::string_view typed) {
     for (std::string_view rest = id; !rest.empty();) {
         const char32_t character = take_character(rest);
         if (character == U'\uFFFD') fail("the id is not UTF-8 text");
-        if (character < U' ' || (character >= 0x7f && character < 0xa0)) fail("the id has a control character");
+        const bool is_control = character < U' ' || (character >= 0x7f && character < 0xa0);
+        if (is_control) fail("the id has a control character");
     }
     return std::string(id);
 }
@@ -59,7 +62,10 @@ std::string participant_folder_name(std::string_view participant) {
     for (std::size_t index = 0; index < participant.size(); ++index) {
         const char byte = participant[index];
         const bool at_an_end = index == 0 || index + 1 == participant.size();
-        if (unsafe.find(byte) != std::string_view::npos || (byte == '.' && at_an_end) || (reserved && index == 0)) {
+        // A dot in front hides a folder, and Windows drops one at the end.
+        const bool is_unsafe = unsafe.find(byte) != std::string_view::npos || (byte == '.' && at_an_end);
+        const bool starts_reserved_name = reserved && index == 0;
+        if (is_unsafe || starts_reserved_name) {
             name += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
         } else {
             name += byte;
@@ -84,9 +90,11 @@ Path make_run_folder(const Path& participant_folder, std::string started) {
     std::replace(started.begin(), started.end(), ':', '-');
     std::error_code error;
     std::filesystem::create_directories(participant_folder, error);
-    for (int attempt = 1; !error || (attempt > 1 && error == std::errc::file_exists); ++attempt) {
+    for (int attempt = 1; !error; ++attempt) {
         Path folder = participant_folder / (attempt == 1 ? started : fmt::format("{}-{:03}", started, attempt));
         if (std::filesystem::create_directory(folder, error)) return folder;
+        // A file of that name, like a folder, only means that the next name is tried.
+        if (error == std::errc::file_exists) error.clear();
     }
     if (error == std::errc::no_space_on_device)
         throw std::runtime_error(participant_folder.string() + ": the disk is full. Make room, or choose another.");

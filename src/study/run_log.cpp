@@ -100,7 +100,8 @@ void RunLog::flush() {
     const bool has_answers = !answers_.writing.empty();
     const bool written = attempt([&] { answers_.file.append(answers_.writing); });
     if (written) attempt([&] { events_.file.append(events_.writing); });
-    if (has_answers && written && attempt([&] { answers_.file.sync(); })) answers_saved_ = answers_taken;
+    const bool must_sync = has_answers && written;
+    if (must_sync && attempt([&] { answers_.file.sync(); })) answers_saved_ = answers_taken;
     for (Table* table : {&track_, &events_, &answers_}) table->writing.clear();
 }
 

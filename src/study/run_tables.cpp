@@ -214,8 +214,9 @@ std::string_view whole_rows(std::string_view table) {
             quoted = !quoted;
             may_open = true; // a doubled quote closes and opens again
         } else if (!quoted) {
-            may_open =
-                letter == ',' || letter == ';' || letter == '\t' || letter == '\n' || (may_open && letter == ' ');
+            const bool ends_field = std::string_view(",;\t\n").find(letter) != std::string_view::npos;
+            const bool is_leading_space = may_open && letter == ' ';
+            may_open = ends_field || is_leading_space;
             if (letter == '\n') end = index + 1;
         }
     }

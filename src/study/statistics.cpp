@@ -45,7 +45,9 @@ void add_signed_rank_test(std::vector<double> differences, PairedTest& test) {
     const double total = n * (n + 1) / 2;
     test.wilcoxon_w = std::min(positive_sum, total - positive_sum);
     test.rank_biserial = (2 * positive_sum - total) / total;
-    if (!had_zeros && tie_term == 0 && differences.size() <= most_exact_pairs) {
+    // The exact distribution holds only for the ranks 1 to n, each once.
+    const bool plain_ranks = !had_zeros && tie_term == 0;
+    if (plain_ranks && differences.size() <= most_exact_pairs) {
         test.wilcoxon_p = std::min(1.0, 2 * signed_rank_tail(static_cast<int>(n), static_cast<int>(test.wilcoxon_w)));
     } else {
         const double variance = n * (n + 1) * (2 * n + 1) / 24 - tie_term / 48;

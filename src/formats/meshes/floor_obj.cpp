@@ -26,6 +26,12 @@ std::string_view take_word(std::string_view& line) {
     return word;
 }
 
+/// A backslash carries a vertex or face on to the next line; elsewhere it may end a Windows path.
+bool continues_below(std::string_view line) {
+    const bool is_geometry = line.starts_with('v') || line.starts_with('f');
+    return is_geometry && line.ends_with('\\');
+}
+
 /// The face as seen from its front.
 Ring flatten_face(const Level& level, const std::vector<int>& face) {
     const glm::dvec3 first = level.vertices[face[0]];
@@ -83,7 +89,10 @@ struct ObjReader {
         const int count = static_cast<int>(level.vertices.size());
         int number = 0;
         const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), number).ptr;
-        if (end != digits.data() + digits.size() || number == 0 || number > count || number < -count) {
+        const bool is_number = end == digits.data() + digits.size();
+        // Vertices count from 1, or backward from -1 for the latest.
+        const bool is_listed = number != 0 && number >= -count && number <= count;
+        if (!is_number || !is_listed) {
             fail(fmt::format("the face names vertex {}, and {} are listed so far", excerpt(digits), count),
                  "Export the level again");
         }
@@ -153,9 +162,7 @@ Level parse_obj_level(std::string text, const std::string& file, double scale) {
     for (std::size_t start = 0; start < text.size();) {
         ++reader.line_number;
         std::size_t end = std::min(text.find('\n', start), text.size());
-        // A backslash carries a vertex or face on to the next line; elsewhere it may end a Windows path.
-        while (end > start && end < text.size() && text[end - 1] == '\\' &&
-               (text[start] == 'f' || text[start] == 'v')) {
+        while (end < text.size() && continues_below(std::string_view(text).substr(start, end - start))) {
             text[end - 1] = text[end] = ' ';
             end = std::min(text.find('\n', end), text.size());
             ++reader.line_number;

@@ -24,7 +24,9 @@ struct PlanEdge {
 std::string ring_name(int ring) { return ring == 0 ? "outline" : fmt::format("holes[{}]", ring - 1); }
 
 MapPoint read_corner(const Json& value, double scale, const std::string& file, const std::string& place) {
-    if (!value.is_array() || value.size() != 2 || !value[0].is_number() || !value[1].is_number()) {
+    const bool is_pair = value.is_array() && value.size() == 2;
+    const bool is_pair_of_numbers = is_pair && value[0].is_number() && value[1].is_number();
+    if (!is_pair_of_numbers) {
         throw InputError(file, place, "a corner is not a pair of numbers", "Write it as [x, z], such as [4, 2.5]");
     }
     const MapPoint corner = MapPoint(value[0].get<double>(), value[1].get<double>()) * scale;
@@ -99,7 +101,8 @@ void check_plan_keys(const Json& plan, const std::string& file) {
     }
     for (const auto& item : plan.items()) {
         const std::string key = lower_case(item.key());
-        if (item.key() != "holes" && (key.starts_with("hol") || key == "obstacles")) {
+        const bool means_holes = key.starts_with("hol") || key == "obstacles";
+        if (means_holes && item.key() != "holes") {
             throw InputError(file, excerpt(item.key()), "this key is not known", "Call it \"holes\"");
         }
     }
@@ -111,7 +114,10 @@ bool is_floor_file(const Path& file) {
     const std::string extension = extension_of(file);
     if (extension != ".json" && extension != ".jsonc") return extension == ".obj";
     const Json json = read_json(file, max_plan_bytes);
-    return json.is_object() && !json.contains("mode") && (json.contains("outline") || json.contains("holes"));
+    if (!json.is_object()) return false;
+    const bool is_scene = json.contains("mode");
+    const bool has_rings = json.contains("outline") || json.contains("holes");
+    return has_rings && !is_scene;
 }
 
 FloorPlan read_floor_plan(const Path& file, double scale) {

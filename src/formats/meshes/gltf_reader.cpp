@@ -168,11 +168,12 @@ struct GltfReader {
         const int width = tinygltf::GetComponentSizeInBytes(accessor.componentType);
         const int parts = tinygltf::GetNumComponentsInType(accessor.type);
         const int stride = accessor.ByteStride(gltf.bufferViews[accessor.bufferView]);
-        if (width < 1 || width > 4 || parts < 1 || parts > 4 || stride < 1)
-            fail(place, "its type is not one that a mesh can use");
+        const bool fits_32_bits = width >= 1 && width <= 4;
+        const bool fits_vec4 = parts >= 1 && parts <= 4;
+        if (!fits_32_bits || !fits_vec4 || stride < 1) fail(place, "its type is not one that a mesh can use");
         if (accessor.count == 0) return {};
-        if (accessor.byteOffset > bytes.size() ||
-            (accessor.count - 1) * stride + parts * width > bytes.size() - accessor.byteOffset) {
+        const std::size_t spanned_bytes = (accessor.count - 1) * stride + static_cast<std::size_t>(parts) * width;
+        if (accessor.byteOffset > bytes.size() || spanned_bytes > bytes.size() - accessor.byteOffset) {
             fail(place, "it runs past the end of its data");
         }
         const auto decode = accessor.componentType == TINYGLTF_COMPONENT_TYPE_FLOAT ? stored_number<float>
@@ -306,7 +307,9 @@ struct GltfReader {
         count_visit();
         const bool is_surface = primitive.mode < 0 || primitive.mode >= TINYGLTF_MODE_TRIANGLES;
         const float handedness = glm::determinant(glm::mat3(placement));
-        if (!is_surface || !primitive.attributes.contains("POSITION") || handedness == 0) return;
+        const bool scaled_to_nothing = handedness == 0;
+        const bool can_be_seen = is_surface && primitive.attributes.contains("POSITION") && !scaled_to_nothing;
+        if (!can_be_seen) return;
         Mesh part = part_of(primitive);
         const glm::mat3 for_normals = glm::transpose(glm::inverse(glm::mat3(placement)));
         for (Vertex& vertex : part.vertices) {

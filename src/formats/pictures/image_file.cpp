@@ -24,8 +24,12 @@ bool is_cut_bmp(std::string_view bytes, int rows, int cols) {
     if (bytes.size() < 30) return true;
     const auto byte = [&](std::size_t at) { return std::size_t{static_cast<std::uint8_t>(bytes[at])}; };
     const std::size_t start = byte(10) | byte(11) << 8 | byte(12) << 16 | byte(13) << 24;
-    const std::size_t row_bits = cols * byte(byte(14) == 12 ? 24 : 28);
-    return bytes.size() < start + (row_bits + 31) / 32 * 4 * (rows - 1) + (row_bits + 7) / 8;
+    const bool has_old_header = byte(14) == 12;
+    const std::size_t bits_per_pixel = byte(has_old_header ? 24 : 28);
+    const std::size_t row_bits = cols * bits_per_pixel;
+    // Rows are padded to 32 bits, but no pixel is lost if the last one is not.
+    const std::size_t padded_row_bytes = (row_bits + 31) / 32 * 4;
+    return bytes.size() < start + padded_row_bytes * (rows - 1) + (row_bits + 7) / 8;
 }
 
 } // namespace
@@ -45,7 +49,8 @@ Image read_image(const Path& file, int max_side) {
         throw unreadable(bytes.starts_with("BM") ? "a compressed or damaged BMP" : "an unknown or damaged format");
     }
     // A BMP that is stored top row first has a negative height.
-    if (cols > max_side || rows > max_side || rows < -max_side) {
+    const bool too_tall = rows > max_side || rows < -max_side;
+    if (cols > max_side || too_tall) {
         throw InputError(file.string(), "",
                          fmt::format("it is {} x {} pixels, and the limit is {} a side", cols, rows, max_side),
                          "Scale it down");
