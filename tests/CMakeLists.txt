@@ -56,6 +56,7 @@ ts_test(game/activities/walk ts_walk)
 ts_test(game/session ts_game)
 ts_test(engine/render ts_render)
 ts_test(engine/audio ts_audio)
+ts_test(runtime ts_runtime)
 ts_test(desktop ts_desktop)
 ts_test(training ts_training)
 

@@ -37,6 +37,8 @@ public:
     void end_frame(const Frame& frame, std::string_view status) override {
         explaining_loss([&] { display_->end_frame(frame, status); });
     }
+    [[nodiscard]] bool leave_desktop() override { return display_->leave_desktop(); }
+    void return_to_desktop() override { display_->return_to_desktop(); }
 
 private:
     template <typename Step>

@@ -25,6 +25,12 @@ public:
     [[nodiscard]] virtual bool begin_frame(Input& input) = 0;
     /// Shows the frame. `status` is for the researcher's window, and the participant in a headset never sees it.
     virtual void end_frame(const Frame& frame, std::string_view status) = 0;
+
+    /// Closes the display's window, between frames. False if the display is then of no use, as all but a headset are.
+    /// Until it returns to the desktop, another thread may use or destroy it, and a lost runtime is thrown at once.
+    [[nodiscard]] virtual bool leave_desktop() { return false; }
+    /// Opens the window again, on the main thread.
+    virtual void return_to_desktop() {}
 };
 
 /// `automatic` tries the headset, then the window, and says why on stderr. The others throw with the cause and the fix.

@@ -1,15 +1,12 @@
-// Plays on a display that is already open: for the `play` command, the launcher and the editor.
+// Plays on an App whose display is open: for the `play` command, the launcher and the editor.
 // Notes go to stderr, and the folder of each run to stdout as it begins.
 #pragma once
 
 #include <vector>
 
-#include "engine/display.hpp"
 #include "game/session/sitting.hpp"
-
-namespace ts::world {
-struct World;
-}
+#include "runtime/app.hpp"
+#include "world/world.hpp"
 
 namespace ts::runtime {
 
@@ -23,8 +20,8 @@ struct PlayOutcome {
 // thrown after that. Ctrl-C ends with RunEnd::interrupted, if the program has called `catch_quit_signals`.
 
 /// Builds and plays the world of each run in turn.
-PlayOutcome play_sitting(game::Sitting sitting, engine::Display& display);
+PlayOutcome play_sitting(App& app, game::Sitting sitting);
 /// One run in a world that is already built, whatever conditions its scene lists.
-PlayOutcome play_world(const world::World& world, const game::PlayOptions& options, engine::Display& display);
+PlayOutcome play_world(App& app, world::World world, const game::PlayOptions& options);
 
 } // namespace ts::runtime

@@ -9,6 +9,10 @@
 #include "core/path.hpp"
 #include "game/session/sitting.hpp"
 
+namespace ts::runtime {
+class App;
+}
+
 namespace ts::cli {
 
 struct SceneArguments {
@@ -22,6 +26,8 @@ struct PlayArguments {
     game::PlayOptions options;
 };
 int run_play(const PlayArguments& arguments);
+/// The same on an App that outlives the play, as the launcher's does. It leaves the display open.
+int run_play(runtime::App& app, const PlayArguments& arguments);
 
 struct BuildArguments {
     SceneArguments scene;

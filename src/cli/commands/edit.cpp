@@ -4,7 +4,8 @@
 namespace ts::cli {
 
 int run_edit(const SceneArguments& arguments) {
-    desktop::run_editor(arguments.file, arguments.overrides);
+    runtime::App app;
+    desktop::run_editor(app, arguments.file, arguments.overrides);
     return 0;
 }
 

@@ -6,10 +6,12 @@
 
 #include "cli/commands/commands.hpp"
 #include "desktop/document/recent_files.hpp"
+#include "desktop/editor/editor.hpp"
 #include "desktop/launcher/scene_list.hpp"
 #include "platform/folders.hpp"
 #include "platform/process.hpp"
 #include "platform/signals.hpp"
+#include "runtime/app.hpp"
 #include "scene/scene_file.hpp"
 
 namespace ts::cli {
@@ -24,7 +26,7 @@ int draw_default_scene() {
     return status;
 }
 
-void play_choice(const desktop::LaunchChoice& choice) {
+void play_choice(runtime::App& app, const desktop::LaunchChoice& choice) {
     PlayArguments arguments{
         .scene = {choice.scene}, .display = choice.display, .options = {.participant = choice.participant}};
     if (scene::read_scene(choice.scene).mode == scene::Mode::treadmill) {
@@ -33,7 +35,7 @@ void play_choice(const desktop::LaunchChoice& choice) {
         arguments.options.heart_rate = choice.heart_rate;
     }
     desktop::remember_scene(choice.scene);
-    run_play(arguments);
+    run_play(app, arguments);
 }
 
 } // namespace
@@ -41,6 +43,7 @@ void play_choice(const desktop::LaunchChoice& choice) {
 int run_launcher() {
     if (!platform::has_screen()) return draw_default_scene();
     platform::catch_quit_signals();
+    runtime::App app;
     desktop::LaunchChoice choice;
     std::string problem;
     std::string news;
@@ -50,15 +53,17 @@ int run_launcher() {
         if (action == desktop::LaunchAction::quit) break;
         try {
             if (action == desktop::LaunchAction::play) {
-                play_choice(choice);
+                play_choice(app, choice);
                 news = "That run is over. Check the participant's name before the next one.";
             } else {
-                run_edit({action == desktop::LaunchAction::edit ? choice.scene : Path()});
+                desktop::run_editor(app, action == desktop::LaunchAction::edit ? choice.scene : Path());
             }
         } catch (const std::exception& error) {
             problem = error.what();
             fmt::print(stderr, "terrastride: {}\n", problem);
         }
+        // The launcher's window comes back, and a headset keeps its session for the next run.
+        app.stand_by();
     }
     return 0;
 }

@@ -27,21 +27,27 @@ std::string_view early_end_text(study::RunEnd end) {
 } // namespace
 
 int run_play(const PlayArguments& arguments) {
+    runtime::App app;
+    return run_play(app, arguments);
+}
+
+int run_play(runtime::App& app, const PlayArguments& arguments) {
     game::Sitting sitting =
         game::plan_sitting(scene::read_scene(arguments.scene.file, arguments.scene.overrides), arguments.options);
     const engine::DisplayKind kind = display_kind_named(arguments.display);
     if (kind == engine::DisplayKind::xr) game::check_speedup_in_headset(sitting.options);
 
     platform::catch_quit_signals();
-    const std::unique_ptr<engine::Display> display = engine::open_display(kind);
-    const runtime::PlayOutcome outcome = runtime::play_sitting(std::move(sitting), *display);
+    app.open_display(kind);
+    const runtime::PlayOutcome outcome = runtime::play_sitting(app, std::move(sitting));
     if (outcome.folders.empty()) {
         fmt::print(stderr, "{} before the run began.\n", early_end_text(outcome.end));
     } else if (!outcome.completed) {
         fmt::print(stderr, "{}. The logs are whole; to go on, add --resume \"{}\".\n", early_end_text(outcome.end),
                    outcome.folders.back().string());
     }
-    return outcome.end == study::RunEnd::interrupted && !outcome.completed ? 1 : 0;
+    const bool cut_short_by_signal = outcome.end == study::RunEnd::interrupted && !outcome.completed;
+    return cut_short_by_signal ? 1 : 0;
 }
 
 } // namespace ts::cli

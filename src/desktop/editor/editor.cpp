@@ -39,7 +39,7 @@ std::string pressed_shortcut(const engine::WindowInput& input) {
 
 class Editor {
 public:
-    explicit Editor(std::unique_ptr<Document> document) { files_.start(std::move(document)); }
+    Editor(runtime::App& app, std::unique_ptr<Document> document) : app_(app) { files_.start(std::move(document)); }
 
     void run() {
         while (!files_.has_quit() && !platform::quit_requested()) {
@@ -86,7 +86,9 @@ private:
     bool has_news() {
         bool news = false;
         for (const auto& panel : panels_) news |= panel->poll(desk_);
-        if (!desk_.notice.is_error && !desk_.notice.text.empty() && desk_.notice.age.seconds() > notice_s) {
+        // An error stays until it is dismissed.
+        const bool notice_fades = !desk_.notice.text.empty() && !desk_.notice.is_error;
+        if (notice_fades && desk_.notice.age.seconds() > notice_s) {
             desk_.notice = {};
             news = true;
         }
@@ -119,18 +121,17 @@ private:
         if (!desk_.live.is_final()) throw std::runtime_error("There is no world to play until the scene builds.");
         const world::World& world = *desk_.live.world;
         const Orbit& orbit = desk_.live.view.orbit;
-        const std::unique_ptr<engine::Display> display =
-            engine::open_display(play_in_ == 0 ? engine::DisplayKind::window : engine::DisplayKind::xr);
-        const HiddenWindow hidden(window_);
+        app_.open_display(play_in_ == 0 ? engine::DisplayKind::window : engine::DisplayKind::xr);
+        const GameInFront game(app_, window_);
         if (from == PlayFrom::here) {
             try {
-                try_out(world, starting_near(desk_.viewed_scene(), world, orbit.focus_m, orbit.yaw_rad), *display);
+                try_out(app_, world, starting_near(desk_.viewed_scene(), world, orbit.focus_m, orbit.yaw_rad));
                 return;
             } catch (const InputError&) {
                 desk_.say("One cannot start in the middle of the view, so that run began at the scene's own start.");
             }
         }
-        try_out(world, desk_.viewed_scene(), *display);
+        try_out(app_, world, desk_.viewed_scene());
         desk_.notice.age = {};
     }
 
@@ -158,10 +159,9 @@ private:
         ui::expose_fact("views drawn", std::to_string(desk_.live.view.times_drawn()));
         desk_.live.view.present(window_);
         schedule_.frame_drawn();
-        const bool held = desk_.input.buttons[GLFW_MOUSE_BUTTON_LEFT] && ImGui::GetIO().WantTextInput;
-        if (std::exchange(desk_.animating, false) || desk_.live.view.is_moving() || repeats_key() || held) {
-            schedule_.ask_for_frames(2);
-        }
+        const bool selects_text = desk_.input.buttons[GLFW_MOUSE_BUTTON_LEFT] && ImGui::GetIO().WantTextInput;
+        const bool picture_moves = std::exchange(desk_.animating, false) || desk_.live.view.is_moving();
+        if (picture_moves || repeats_key() || selects_text) schedule_.ask_for_frames(2);
     }
 
     /// Dear ImGui repeats a held key by itself, if it gets frames.
@@ -171,7 +171,8 @@ private:
         if (window_.take_close_request()) choose("Quit");
         const std::string shortcut = pressed_shortcut(desk_.input);
         const auto command = std::ranges::find(commands_, shortcut, &Command::shortcut);
-        if (command != commands_.end() && !files_.has_dialog() && !ImGui::IsAnyMouseDown()) {
+        const bool takes_shortcuts = !files_.has_dialog() && !ImGui::IsAnyMouseDown();
+        if (command != commands_.end() && takes_shortcuts) {
             // A box that is being typed in has an undo of its own.
             const bool is_history = command->name.starts_with("Undo") || command->name.starts_with("Redo");
             if (!is_history || !ImGui::GetIO().WantTextInput) chosen_ = &*command;
@@ -353,12 +354,20 @@ private:
     }
 
     /// Takes the editor's window away for as long as a game runs, so that nobody clicks on a window that cannot answer.
-    struct HiddenWindow {
-        explicit HiddenWindow(engine::Window& shown) : window(shown) { window.set_visible(false); }
-        ~HiddenWindow() { window.set_visible(true); }
+    /// The game's display is closed afterward, a headset too: the next try may be an hour of editing away.
+    struct GameInFront {
+        GameInFront(runtime::App& game, engine::Window& editor) : app(game), window(editor) {
+            window.set_visible(false);
+        }
+        ~GameInFront() {
+            window.set_visible(true);
+            app.close_display();
+        }
+        runtime::App& app;
         engine::Window& window;
     };
 
+    runtime::App& app_;
     engine::Gpu gpu_{engine::with_window_support()};
     engine::Window window_{gpu_, "Terrastride editor", {1500, 900}};
     Desk desk_{gpu_, window_};
@@ -379,13 +388,13 @@ private:
 
 } // namespace
 
-void run_editor(const Path& file, std::span<const std::string> overrides) {
+void run_editor(runtime::App& app, const Path& file, std::span<const std::string> overrides) {
     auto document = file.empty() ? nullptr : std::make_unique<Document>(file, overrides);
     if (file.empty() && !overrides.empty()) {
         throw InputError("--set", "", "there is no scene to change", "Name a scene file, or leave --set out");
     }
     platform::catch_quit_signals();
-    Editor(std::move(document)).run();
+    Editor(app, std::move(document)).run();
 }
 
 } // namespace ts::desktop

@@ -26,10 +26,10 @@ scene::Scene starting_near(scene::Scene scene, const world::World& world, Vec2 h
     return scene;
 }
 
-void try_out(const world::World& built, const scene::Scene& scene, engine::Display& display) {
+void try_out(runtime::App& app, const world::World& built, const scene::Scene& scene) {
     world::World world = built;
     world.scene = scene;
-    runtime::play_world(world, {.treadmill = "simulated", .keep_logs = false, .questionnaires = false}, display);
+    runtime::play_world(app, std::move(world), {.treadmill = "simulated", .keep_logs = false, .questionnaires = false});
 }
 
 } // namespace ts::desktop

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "engine/display.hpp"
+#include "runtime/app.hpp"
 #include "world/world.hpp"
 
 namespace ts::desktop {
@@ -12,6 +12,6 @@ namespace ts::desktop {
 [[nodiscard]] scene::Scene starting_near(scene::Scene scene, const world::World& world, Vec2 here_m, float yaw_rad);
 
 /// Returns when the run is ended. It writes no logs, asks no questionnaires before or after, and simulates the belt.
-void try_out(const world::World& built, const scene::Scene& scene, engine::Display& display);
+void try_out(runtime::App& app, const world::World& built, const scene::Scene& scene);
 
 } // namespace ts::desktop

@@ -43,9 +43,8 @@ private:
         selected_ = listed_scene(file);
         const auto own = std::ranges::find(own_, file, &ListedScene::file);
         if (own != own_.end()) *own = selected_;
-        if (own == own_.end() && std::ranges::find(shipped_, file, &ListedScene::file) == shipped_.end()) {
-            own_.insert(own_.begin(), selected_);
-        }
+        const bool is_shipped = std::ranges::find(shipped_, file, &ListedScene::file) != shipped_.end();
+        if (own == own_.end() && !is_shipped) own_.insert(own_.begin(), selected_);
         problem_.clear();
         live_.clear();
         if (selected_.scene) live_.follow(*selected_.scene);
@@ -72,8 +71,8 @@ private:
         show_picture(input, {side, 0}, {screen.x - side, picture});
         show_choices({side, picture}, screen - Vec2(side, picture));
         if (const auto chosen = files_.show(input.pressed_key == GLFW_KEY_ESCAPE)) chosen();
-        if (window_.take_close_request() || (input.control() && input.pressed_label == GLFW_KEY_Q))
-            action_ = LaunchAction::quit;
+        const bool quit_by_key = input.control() && input.pressed_label == GLFW_KEY_Q;
+        if (window_.take_close_request() || quit_by_key) action_ = LaunchAction::quit;
 
         live_.view.present(window_);
         schedule_.frame_drawn();
@@ -90,11 +89,9 @@ private:
         for (const ListedScene& listed : scenes) {
             const bool chosen = listed.file == choice_.scene;
             ImGui::PushID(listed.file.c_str());
-            if (ui::card("scene " + listed.file.filename().string(), listed.title, listed.description, listed.tag,
-                         chosen) &&
-                !chosen) {
-                clicked = listed.file;
-            }
+            const std::string name = "scene " + listed.file.filename().string();
+            const bool pressed = ui::card(name, listed.title, listed.description, listed.tag, chosen);
+            if (pressed && !chosen) clicked = listed.file;
             ImGui::PopID();
         }
     }
@@ -134,8 +131,8 @@ private:
             ImGui::End();
         }
         std::string problem = problem_.empty() ? selected_.problem : problem_;
-        if (problem.empty() && selected_.scene && live_.status.phase == BuildStatus::Phase::failed)
-            problem = live_.status.error;
+        const bool build_failed = selected_.scene && live_.status.phase == BuildStatus::Phase::failed;
+        if (problem.empty() && build_failed) problem = live_.status.error;
         ui::expose_fact("problem", problem);
         ui::expose_fact("news", news_);
         if (problem.empty() && news_.empty()) return;

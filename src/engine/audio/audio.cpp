@@ -1,6 +1,7 @@
 #include "engine/audio/audio.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -20,6 +21,7 @@ int urgency_of(const SoundEvent& event) {
 struct SoundOrders {
     Pose listener;
     Ambience ambience;
+    float volume = 0;
     std::array<SoundEvent, 16> events; ///< fewer than the mixer has voices, so none of them cuts off another
     std::size_t event_count = 0;
 
@@ -42,12 +44,14 @@ struct SoundOrders {
 } // namespace
 
 struct Audio::State {
+    AudioOutput output = AudioOutput::device;
     std::mutex mutex;
     std::condition_variable changed;
     SoundOrders orders;
     bool closing = false;
     std::unique_ptr<Mixer> buffer_mixer;
     std::thread thread;
+    std::atomic<bool> found_no_device = false; ///< and so the thread has ended
 
     SoundOrders take_orders() {
         const std::scoped_lock lock(mutex);
@@ -58,6 +62,7 @@ struct Audio::State {
 
     void update(Mixer& mixer) {
         const SoundOrders taken = take_orders();
+        mixer.set_volume(taken.volume);
         mixer.update(taken.listener, taken.ambience, std::span(taken.events).first(taken.event_count));
     }
 
@@ -71,6 +76,7 @@ struct Audio::State {
     void run_device(float volume) {
         using namespace std::chrono_literals;
         std::unique_ptr<Mixer> mixer = Mixer::open(AudioOutput::device, volume);
+        found_no_device = !mixer;
         if (!mixer) return;
         while (rest(mixer ? 10ms : 2000ms, mixer != nullptr)) {
             // A headset's speakers go when its link drops, and come back with it.
@@ -87,12 +93,27 @@ struct Audio::State {
 };
 
 Audio::Audio(float volume, AudioOutput output) : state_(std::make_unique<State>()) {
-    if (!(volume > 0)) return;
+    state_->output = output;
+    set_volume(volume);
+}
+
+void Audio::set_volume(float volume) {
+    State& state = *state_;
+    const bool audible = volume > 0;
+    if (state.found_no_device.exchange(false)) state.thread.join();
+    const bool is_open = state.buffer_mixer != nullptr || state.thread.joinable();
+    {
+        const std::scoped_lock lock(state.mutex);
+        // What was asked for while nothing could play must not sound now.
+        if (!is_open) state.orders = {};
+        state.orders.volume = audible ? volume : 0;
+    }
+    if (is_open || !audible) return;
     platform::quieten_audio_drivers();
-    if (output == AudioOutput::buffer) {
-        state_->buffer_mixer = Mixer::open(output, volume);
+    if (state.output == AudioOutput::buffer) {
+        state.buffer_mixer = Mixer::open(state.output, volume);
     } else {
-        state_->thread = std::thread(&State::run_device, state_.get(), volume);
+        state.thread = std::thread(&State::run_device, &state, volume);
     }
 }
 

@@ -23,6 +23,9 @@ public:
     Audio(const Audio&) = delete;
     Audio& operator=(const Audio&) = delete;
 
+    /// Above 0, this also opens the output as the constructor does, if it is not open: one may have been plugged in.
+    void set_volume(float volume);
+
     /// Moves the listener to the frame's head, starts its sounds and follows its ambience. It allocates nothing.
     void play(const Frame& frame);
 

@@ -81,7 +81,7 @@ std::unique_ptr<Mixer> Mixer::open(AudioOutput output, float volume) {
 
 Mixer::Mixer(std::unique_ptr<Device> device, float volume) : device_(std::move(device)), voices_(voice_count) {
     alcSetThreadContext(device_->context.get());
-    alListenerf(AL_GAIN, volume);
+    set_volume(volume);
     const std::array<float, block_samples> silence{};
     for (int i = 0; i < stream_count; ++i) {
         const Vec2 bearing = heading(2 * pi * (static_cast<float>(i) + 0.4f) / stream_count);
@@ -102,6 +102,11 @@ Mixer::Mixer(std::unique_ptr<Device> device, float volume) : device_(std::move(d
 }
 
 Mixer::~Mixer() = default;
+
+void Mixer::set_volume(float volume) {
+    alcSetThreadContext(device_->context.get());
+    alListenerf(AL_GAIN, volume);
+}
 
 void Mixer::update(const Pose& listener, const Ambience& ambience, std::span<const SoundEvent> events) {
     alcSetThreadContext(device_->context.get());

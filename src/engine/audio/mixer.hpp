@@ -25,6 +25,7 @@ public:
 
     /// Call it at least every `block_samples`, or the ambience runs dry.
     void update(const Pose& listener, const Ambience& ambience, std::span<const SoundEvent> events);
+    void set_volume(float volume);
     /// For AudioOutput::buffer.
     void render(std::span<float> stereo);
 

@@ -167,8 +167,11 @@ void clear_to_backdrop(const vk::raii::CommandBuffer& commands, vk::Image target
 
 /// The window can shrink between laying out a frame and showing it.
 bool lies_within(vk::Rect2D place, vk::Extent2D size) {
-    return place.extent.width > 0 && place.extent.height > 0 && place.offset.x >= 0 && place.offset.y >= 0 &&
-           place.offset.x + place.extent.width <= size.width && place.offset.y + place.extent.height <= size.height;
+    const bool has_area = place.extent.width > 0 && place.extent.height > 0;
+    const bool starts_inside = place.offset.x >= 0 && place.offset.y >= 0;
+    const bool ends_inside =
+        place.offset.x + place.extent.width <= size.width && place.offset.y + place.extent.height <= size.height;
+    return has_area && starts_inside && ends_inside;
 }
 
 } // namespace
@@ -255,7 +258,9 @@ void Window::end_frame(const std::optional<Picture>& picture, const std::optiona
     const bool same_picture = std::exchange(state.same_picture, false);
     const std::uint64_t fingerprint = same_picture ? fingerprint_of(lists) : 0;
     state.inbox.damaged |= !same_picture || fingerprint != state.shown_fingerprint;
-    const bool draws = state.inbox.damaged && (!same_picture || state.inbox.events.empty());
+    // Waiting for the screen after each of a burst of events would leave the window lagging behind the hand.
+    const bool next_frame_is_imminent = same_picture && !state.inbox.events.empty();
+    const bool draws = state.inbox.damaged && !next_frame_is_imminent;
     if (const Swapchain::Slot* slot = draws ? state.swapchain.begin(size()) : nullptr) {
         const vk::raii::CommandBuffer& commands = state.swapchain.commands();
         const vk::Rect2D whole({}, state.swapchain.size());

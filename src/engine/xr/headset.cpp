@@ -1,6 +1,7 @@
 #include "engine/xr/headset.hpp"
 
 #include <bit>
+#include <cassert>
 #include <limits>
 #include <thread>
 
@@ -94,6 +95,11 @@ Headset::Headset()
                        XR_SWAPCHAIN_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
     }
     read_room_size();
+    open_mirror();
+}
+
+void Headset::open_mirror() {
+    assert(!mirror_ && !frame_begun_);
     try {
         if (with_window_) mirror_.emplace(gpu_);
     } catch (const std::runtime_error& error) {
@@ -152,7 +158,8 @@ void Headset::locate_head(Input& input) {
 
 bool Headset::begin_frame(Input& input) {
     input = {.headset = true, .focused = false, .head_tracked = false, .head = last_head_, .room_size_m = room_size_m_};
-    if (!handle_events() || (mirror_ && !mirror_->begin_frame(input))) return false;
+    if (!handle_events()) return false;
+    if (mirror_ && !mirror_->begin_frame(input)) return false;
     if (!running_) {
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
         return true;
@@ -200,7 +207,8 @@ void Headset::draw_and_submit(const Frame& frame, std::string_view status, XrFra
     std::uint32_t count = 0;
     xr_check(xrLocateViews(session_.get(), &when, &state, views.size(), &count, views.data()), "xrLocateViews");
     constexpr XrViewStateFlags valid = XR_VIEW_STATE_ORIENTATION_VALID_BIT | XR_VIEW_STATE_POSITION_VALID_BIT;
-    if (timing_.shouldRender == XR_FALSE || (state.viewStateFlags & valid) != valid) {
+    const bool eyes_located = (state.viewStateFlags & valid) == valid;
+    if (timing_.shouldRender == XR_FALSE || !eyes_located) {
         if (mirror_) mirror_->end_frame(std::nullopt, status);
         xr_check(xrEndFrame(session_.get(), &end), "xrEndFrame");
         return;

@@ -21,6 +21,10 @@ public:
     [[nodiscard]] bool begin_frame(Input& input);
     void end_frame(const Frame& frame, std::string_view status);
 
+    /// The mirror is open from the start, where there is a screen. Without it, nothing here needs the main thread.
+    void open_mirror();
+    void close_mirror() { mirror_.reset(); }
+
 private:
     /// False once the runtime wants the program to end.
     bool handle_events();

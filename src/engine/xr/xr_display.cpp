@@ -2,6 +2,7 @@
 // and sound its alarm, while the session is made anew.
 #include "engine/xr/xr_display.hpp"
 
+#include <cassert>
 #include <thread>
 
 #include <fmt/core.h>
@@ -49,8 +50,23 @@ public:
         }
     }
 
+    [[nodiscard]] bool leave_desktop() override {
+        if (!headset_) return false;
+        headset_->close_mirror();
+        on_desktop_ = false;
+        return true;
+    }
+
+    void return_to_desktop() override {
+        assert(headset_ && !on_desktop_);
+        on_desktop_ = true;
+        headset_->open_mirror();
+    }
+
 private:
     void note_loss(const RuntimeLost& loss) {
+        // No game is waiting for it then, and a new session would open a window, which only the main thread may do.
+        if (!on_desktop_) throw std::runtime_error(fmt::format("the headset was lost ({}).", loss.what()));
         fmt::print(stderr, "The headset was lost ({}). Trying to reach it again.\n", loss.what());
         headset_.reset();
         since_loss_ = since_attempt_ = {};
@@ -78,6 +94,7 @@ private:
     Pose last_head_{{0, standing_eye_height_m, 0}};
     Stopwatch since_frame_, since_loss_, since_attempt_;
     bool reconnected_ = false;
+    bool on_desktop_ = true;
 };
 
 } // namespace

@@ -64,6 +64,18 @@ TEST_CASE("an empty frame, or a volume of 0, is silent") {
     CHECK(peak(listen(frame_with(SoundEvent{Sound::alarm}), 0.3f, 0)) == 0);
 }
 
+TEST_CASE("The volume can change while the output stays open") {
+    const Frame windy = frame_with(Ambience{.wind = 1});
+    const double full = loudness(listen(windy, 2));
+    const float first_volume = GENERATE(0.0f, 1.0f);
+    Audio audio(first_volume, AudioOutput::buffer);
+    audio.set_volume(0.5f);
+    audio.play(windy);
+    Samples stereo(2 * 2 * std::size_t{audio_rate_hz});
+    audio.render(stereo);
+    CHECK(loudness(stereo) == Approx(full / 2).epsilon(0.02));
+}
+
 TEST_CASE("every event is heard, and none clips") {
     for (int sound = 0; sound < static_cast<int>(Sound::count); ++sound) {
         CAPTURE(sound);

@@ -1,0 +1,62 @@
+#include "runtime/run_folder.hpp"
+
+#include <stdexcept>
+
+#include <fmt/core.h>
+
+#include "game/session/run_map.hpp"
+#include "platform/files.hpp"
+#include "study/run_folders.hpp"
+
+namespace ts::runtime {
+
+RunFolder::RunFolder(const Path& participant_folder, const game::PlannedRun& run, const world::World& world,
+                     const game::Session& session, study::RunInfo& info)
+    : path_(run.resumed_folder) {
+    if (path_.empty()) {
+        start(participant_folder, world, session, info);
+    } else {
+        reopen(session, info);
+    }
+}
+
+void RunFolder::start(const Path& participant_folder, const world::World& world, const game::Session& session,
+                      study::RunInfo& info) {
+    const game::RunMap map = game::draw_run_map(world);
+    info.map = map.extent;
+    for (const study::SlideSet* set : session.script().all_sets())
+        for (const scene::Slide& slide : set->slides)
+            if (slide.scale) info.questions.push_back({{set->questionnaire, set->stop, slide.id}, slide});
+    info.started = study::utc_now_text();
+    path_ = study::make_run_folder(participant_folder, info.started);
+    // A sitting is named after its first run.
+    if (info.sitting.empty()) info.sitting = path_.filename().string();
+    write_info(info);
+    log_.emplace(path_, session.mode().track_columns());
+    platform::write_atomically(path_ / "map.png", map.png);
+}
+
+void RunFolder::reopen(const game::Session& session, const study::RunInfo& info) {
+    // The log comes first, since it refuses a run that another program is still playing.
+    log_.emplace(path_, session.mode().track_columns());
+    write_info(info);
+}
+
+Path RunFolder::activity_folder(int resumes) const {
+    if (resumes == 0) return path_;
+    // A resumed run must not write over the activity files of an earlier attempt.
+    for (const auto& entry : std::filesystem::directory_iterator(path_))
+        if (entry.path().stem() == "activity") return path_ / fmt::format("resume-{}", resumes);
+    return path_;
+}
+
+void RunFolder::close_log() {
+    log_->close();
+    if (!log_->failed()) return;
+    throw std::runtime_error(
+        fmt::format("{} Make room, then go on with --resume \"{}\".", log_->failure(), path_.string()));
+}
+
+void RunFolder::write_info(const study::RunInfo& info) const { study::write_run_info(path_, info); }
+
+} // namespace ts::runtime
