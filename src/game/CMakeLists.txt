@@ -4,4 +4,4 @@ ts_library(treadmill FOLDERS activities/treadmill LINKS ts_game_common ts_device
 ts_library(swim FOLDERS activities/swim LINKS ts_game_common)
 ts_library(walk FOLDERS activities/walk LINKS ts_game_common ts_navigation)
 ts_library(tour FOLDERS activities/tour LINKS ts_survey)
-ts_library(game FOLDERS session LINKS ts_treadmill ts_swim ts_walk ts_tour)
+ts_library(game FOLDERS activities session LINKS ts_treadmill ts_swim ts_walk ts_tour)

@@ -1,4 +1,4 @@
-// The rules of one mode: Input in, Frame out, with no GPU and no window.
+// The rules of one activity: Input in, Frame out, with no GPU and no window.
 #pragma once
 
 #include <memory>
@@ -32,6 +32,17 @@ struct ActivityOptions {
     Path participant_folder; ///< holds this participant's earlier runs; may be empty or not exist
 };
 
+struct StudyContext;
+
+/// What every activity is made from. All that it names must outlive the activity.
+struct ActivityContext {
+    const world::World& world;
+    const ActivityOptions& options;
+    EventSink& events;
+    const StudyContext* study =
+        nullptr; ///< a session always gives one; a test of an activity that asks nothing need not
+};
+
 class Activity {
 public:
     virtual ~Activity() = default;
@@ -50,26 +61,20 @@ public:
     /// The researcher's end: wind down safely, and then be `finished`.
     virtual void request_end() = 0;
     /// Called instead of `tick` while a questionnaire is due. False while a belt moves, which holds the questionnaire
-    /// back; the mode then says so in the frame.
+    /// back; the activity then says so in the frame.
     [[nodiscard]] virtual bool at_rest(const Input& /*input*/, Frame& /*frame*/) { return true; }
 
-    /// The columns that the mode adds to track.csv, and their values now. NaN leaves a field empty.
+    /// The columns that the activity adds to track.csv, and their values now. NaN leaves a field empty.
     [[nodiscard]] virtual std::span<const std::string_view> track_columns() const { return {}; }
     virtual void track_values(std::span<double> /*values*/) const {}
     /// One line of progress for the researcher's window.
     virtual void describe(std::string& status) const = 0;
-    /// Called when the mode has finished and questionnaires follow, so that a crash during them loses none of the
-    /// mode's own files. `at_rest` and `close` are still to come.
+    /// Called when the activity has finished and questionnaires follow, so that a crash during them loses none of the
+    /// activity's own files. `at_rest` and `close` are still to come.
     virtual void save(const Path& /*run_folder*/) {}
-    /// Called once however the run ends, to leave devices safe and write the mode's own files. The folder is
+    /// Called once however the run ends, to leave devices safe and write the activity's own files. The folder is
     /// empty when no logs are kept.
     virtual void close(const Path& /*run_folder*/) {}
 };
-
-// The world and the sink must outlive the mode. Bad options are an InputError.
-[[nodiscard]] std::unique_ptr<Activity> make_treadmill_activity(const world::World&, const ActivityOptions&,
-                                                                EventSink&);
-[[nodiscard]] std::unique_ptr<Activity> make_swim_activity(const world::World&, const ActivityOptions&, EventSink&);
-[[nodiscard]] std::unique_ptr<Activity> make_walk_activity(const world::World&, const ActivityOptions&, EventSink&);
 
 } // namespace ts::game

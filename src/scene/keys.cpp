@@ -2,21 +2,27 @@
 
 #include <fmt/format.h>
 
+#include "scene/modes.hpp"
 #include "scene/scene_file.hpp"
 
 namespace ts::scene {
 namespace {
 
-constexpr std::array<std::string_view, 4> mode_names{"treadmill", "swim", "tour", "walk"};
+std::vector<std::string> mode_names() {
+    std::vector<std::string> names;
+    names.reserve(mode_rows.size());
+    for (const ModeRow& row : mode_rows) names.emplace_back(row.name);
+    return names;
+}
 
 } // namespace
 
-std::string_view name_of(Mode mode) { return mode_names.at(static_cast<std::size_t>(mode)); }
+std::string_view name_of(Mode mode) { return mode_rows.at(static_cast<std::size_t>(mode)).name; }
 
 std::vector<SceneKey> scene_keys(Scene& scene) {
     std::vector<SceneKey> keys{
         {"version", &scene.version, "The version of the scene format. Required.", "", {1, scene_version}},
-        {"mode", choice(scene.mode, {mode_names.begin(), mode_names.end()}),
+        {"mode", choice(scene.mode, mode_names()),
          "What the participant does: follow a workout on a treadmill, swim, teleport between the stops of a tour, or "
          "walk on foot. Required."},
         {"seed", &scene.seed, "The same seed gives the same world."},

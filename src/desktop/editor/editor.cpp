@@ -9,6 +9,7 @@
 #include "desktop/widgets/controls.hpp"
 #include "desktop/widgets/frame_schedule.hpp"
 #include "platform/signals.hpp"
+#include "scene/modes.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -77,8 +78,9 @@ private:
             panels_.push_back(make());
         }
         const scene::Scene& scene = desk_.scene();
-        panel_ = scene.mode == scene::Mode::treadmill ? route_panel : terrain_panel;
-        if (scene.mode == scene::Mode::swim) panel_ = sea_panel;
+        const scene::Needs needs = scene::needs_of(scene.mode);
+        panel_ = needs.route ? route_panel : terrain_panel;
+        if (needs.water) panel_ = sea_panel;
         if (scene.city.has_grid()) panel_ = city_panel;
     }
 

@@ -12,6 +12,7 @@
 #include "game/activities/tour/stops.hpp"
 #include "game/survey/podium_view.hpp"
 #include "scene/keys.hpp"
+#include "scene/modes.hpp"
 #include "scene/scene_file.hpp"
 #include "study/script.hpp"
 #include "world/city/city_layers.hpp"
@@ -97,7 +98,7 @@ void check_places(const scene::Scene& scene, bool may_build, std::vector<std::st
         for (std::string& note : world::unused_paint_notes(layers)) add_note(notes, std::move(note));
     }
     world::check_town_files(scene.city);
-    if (scene.mode != scene::Mode::tour) return;
+    if (!scene::needs_of(scene.mode).stops) return;
     const std::vector<scene::Stop>& stops = scene.study.stops;
     check_stop_tiles(stops, city ? &*city : nullptr, scene.file);
     if (may_build && std::any_of(stops.begin(), stops.end(), [](const scene::Stop& stop) { return !stop.tile; }))
@@ -109,10 +110,12 @@ void check_variation(const scene::Scene& scene, bool for_play, bool may_build, s
     static_cast<void>(study::make_script(scene.study, scene.file.string()));
     if (!scene.route.workout.empty()) static_cast<void>(formats::read_workout(scene.route.workout, scene.workout));
     if (may_build) check_land_files(scene);
-    if (scene.mode == scene::Mode::swim && scene.sea.coast.empty() && !scene.terrain.water_level_m)
+    const scene::Needs needs = scene::needs_of(scene.mode);
+    const bool names_water = !scene.sea.coast.empty() || scene.terrain.water_level_m;
+    if (needs.water && !names_water)
         add_note(notes, "Swim mode needs water, and cannot be played until sea.coast or terrain.water_level_m is set.");
     check_places(scene, may_build, notes);
-    if (scene.mode != scene::Mode::tour && !scene.study.stops.empty())
+    if (!needs.stops && !scene.study.stops.empty())
         add_note(notes,
                  fmt::format("study.stops are visited only in mode tour, and this is {}.", scene::name_of(scene.mode)));
     try {

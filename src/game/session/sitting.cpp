@@ -7,8 +7,9 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "devices/belt/device_address.hpp"
+#include "game/activities/activity_table.hpp"
 #include "game/session/scene_check.hpp"
-#include "game/session/session.hpp"
+#include "game/session/session_options.hpp"
 #include "platform/folders.hpp"
 #include "scene/scene_file.hpp"
 #include "study/latin_square.hpp"
@@ -97,7 +98,7 @@ PlannedRun plan_run(const scene::Scene& scene, const PlayOptions& options, study
     run.info.speedup = options.speedup;
     run.info.simulated = options.autopilot;
     run.info.scene_json = scene::scene_text(run.scene, scene::SceneDetail::every_key);
-    if (run.scene.mode == scene::Mode::treadmill) {
+    if (activity_kind(run.scene.mode).uses_belt) {
         run.info.treadmill = options.treadmill;
         run.info.control = options.control;
     }

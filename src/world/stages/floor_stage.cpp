@@ -1,5 +1,6 @@
 #include "core/error.hpp"
 #include "formats/meshes/floor_file.hpp"
+#include "scene/modes.hpp"
 #include "world/floor/floor_model.hpp"
 #include "world/nature/horizon.hpp"
 #include "world/stages/stages.hpp"
@@ -49,7 +50,7 @@ float highest_land_off_map(const World& world, const Bounds& site) {
 
 void floor_stage(World& world, const Progress& /*progress*/) {
     const scene::WalkSettings& walk = world.scene.walk;
-    if (walk.floor.empty() || world.scene.mode != scene::Mode::walk) return;
+    if (walk.floor.empty() || !scene::needs_of(world.scene.mode).floor) return;
     if (world.city) {
         throw InputError(world.scene.file.string(), "walk.floor", "the scene has both a floor and a town",
                          "Take out one of them; a town brings its own floor");

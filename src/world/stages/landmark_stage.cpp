@@ -1,3 +1,4 @@
+#include "scene/modes.hpp"
 #include "world/route/landmarks.hpp"
 #include "world/stages/stages.hpp"
 
@@ -83,7 +84,7 @@ bool has_summits(const World& world) {
 }
 
 void landmark_stage(World& world, const Progress& /*progress*/) {
-    if (world.scene.mode != scene::Mode::treadmill || !world.route) return;
+    if (!scene::needs_of(world.scene.mode).route || !world.route) return;
     const scene::TreadmillSettings& settings = world.scene.treadmill;
     const std::size_t wild_count = world.scenery.instances.size();
     std::vector<Clearing> clearings;

@@ -1,4 +1,5 @@
 #include "core/error.hpp"
+#include "scene/modes.hpp"
 #include "world/sea/course.hpp"
 #include "world/sea/reef.hpp"
 #include "world/sea/swim_models.hpp"
@@ -31,7 +32,7 @@ Course checked_course(World& world) {
 
 void marine_stage(World& world, const Progress& /*progress*/) {
     const scene::Scene& scene = world.scene;
-    const bool swimming = scene.mode == scene::Mode::swim;
+    const bool swimming = scene::needs_of(scene.mode).water;
     if (!swimming && !world.sea) return;
     // Such a world can still be built and edited; only playing it is an error.
     if (!has_water(world.scenery)) {

@@ -4,6 +4,7 @@
 #include "core/random.hpp"
 #include "formats/workouts/workout_file.hpp"
 #include "platform/folders.hpp"
+#include "scene/modes.hpp"
 #include "world/route/layout.hpp"
 #include "world/stages/stages.hpp"
 
@@ -21,7 +22,7 @@ int default_resolution(float size_m) {
 }
 
 Path workout_file(const scene::Scene& scene) {
-    if (!scene.route.workout.empty() || scene.mode != scene::Mode::treadmill) return scene.route.workout;
+    if (!scene.route.workout.empty() || !scene::needs_of(scene.mode).route) return scene.route.workout;
     return platform::data_folder() / "config" / "workouts" / "gentle-hills.csv";
 }
 

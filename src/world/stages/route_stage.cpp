@@ -1,4 +1,5 @@
 #include "core/random.hpp"
+#include "scene/modes.hpp"
 #include "world/route/costs.hpp"
 #include "world/route/fit.hpp"
 #include "world/route/layout.hpp"
@@ -17,8 +18,9 @@ bool is_generated(const scene::TerrainSettings& terrain) {
 
 bool wants_lakes(const World& world) {
     const scene::TerrainSettings& terrain = world.scene.terrain;
-    return terrain.lakes && !world.water_level_m() && world.scene.mode != scene::Mode::swim && is_generated(terrain) &&
-           terrain.erosion_or_default() > 0;
+    const bool water_is_designed = world.water_level_m() || scene::needs_of(world.scene.mode).water;
+    const bool eroded = is_generated(terrain) && terrain.erosion_or_default() > 0;
+    return terrain.lakes && eroded && !water_is_designed;
 }
 
 std::vector<Vec2> sculpted_places(const scene::Scene& scene) {

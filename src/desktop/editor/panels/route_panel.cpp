@@ -6,14 +6,13 @@
 #include "desktop/editor/panels/route_fit.hpp"
 #include "desktop/editor/panels/workout_editor.hpp"
 #include "desktop/widgets/controls.hpp"
+#include "scene/modes.hpp"
 #include "world/route/layout.hpp"
 
 namespace ts::desktop {
 namespace {
 
-bool has_route(const scene::Scene& scene) {
-    return scene.mode == scene::Mode::treadmill || !scene.route.workout.empty();
-}
+bool has_route(const scene::Scene& scene) { return scene::needs_of(scene.mode).route || !scene.route.workout.empty(); }
 
 class RoutePanel final : public Panel {
 public:

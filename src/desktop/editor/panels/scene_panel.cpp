@@ -2,6 +2,7 @@
 #include "core/text.hpp"
 #include "desktop/editor/panels/key_rows.hpp"
 #include "desktop/widgets/controls.hpp"
+#include "game/activities/activity_table.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -21,10 +22,10 @@ public:
         key_row(desk, "mode");
         ui::heading("Look");
         key_rows(desk, "look.");
-        const scene::Mode mode = desk.scene().mode;
-        if (mode == scene::Mode::treadmill && ui::fold("Treadmill")) key_rows(desk, "treadmill.");
-        if (mode == scene::Mode::swim && ui::fold("Swimming")) key_rows(desk, "swim.");
-        if (mode == scene::Mode::walk && ui::fold("Walking")) key_rows(desk, "walk.");
+        const game::ActivityKind& activity = game::activity_kind(desk.scene().mode);
+        const bool has_settings = !activity.settings_title.empty();
+        if (has_settings && ui::fold(std::string(activity.settings_title).c_str()))
+            key_rows(desk, activity.settings_prefix);
 
         if (!desk.live.is_final() || desk.live.world->report.notes.empty()) return;
         ui::heading("Notes from the build");

@@ -2,6 +2,7 @@
 
 #include "game/activities/tour/stops.hpp"
 #include "game/activities/walk/world_map.hpp"
+#include "scene/modes.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -11,7 +12,7 @@ StudyGuides work_out_guides(const world::World& built, const scene::Scene& scene
     world->scene = scene;
     StudyGuides guides{world};
     try {
-        if (scene.mode == scene::Mode::tour) guides.stops = game::place_stops(*world);
+        if (scene::needs_of(scene.mode).stops) guides.stops = game::place_stops(*world);
         if (wants_walk_map) guides.walk_map = std::make_shared<const navigation::WalkMap>(game::walk_map_of(*world));
     } catch (const std::exception& error) {
         guides.problem = error.what();

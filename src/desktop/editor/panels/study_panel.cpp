@@ -11,6 +11,7 @@
 #include "game/activities/walk/world_map.hpp"
 #include "game/session/scene_check.hpp"
 #include "game/survey/podium_view.hpp"
+#include "scene/modes.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -31,7 +32,7 @@ public:
         if (page_ != 3) desk.view_condition(std::nullopt);
 
         const bool wants_overlays = overlays_.area || overlays_.skeleton || overlays_.visibility || overlays_.paths;
-        extras_stale_ |= keeper_.update(desk, wants_overlays || desk.scene().mode == scene::Mode::walk);
+        extras_stale_ |= keeper_.update(desk, wants_overlays || scene::needs_of(desk.scene().mode).floor);
         ui::expose_fact("guides", keeper_.is_working() ? "working" : "ready");
         extras_stale_ |= std::exchange(shown_slide_, previewed_) != previewed_;
         extras_stale_ |= previewed_ && std::exchange(shown_stop_, places_.chosen_stop) != places_.chosen_stop;
@@ -71,11 +72,11 @@ public:
 private:
     void show_places(Desk& desk) {
         const scene::Mode mode = desk.scene().mode;
+        const scene::Needs needs = scene::needs_of(mode);
         key_row(desk, "mode");
         std::vector<std::pair<std::string, PlaceTool>> offers{{"Observer", PlaceTool::observer}};
-        if (mode == scene::Mode::tour) offers.insert(offers.begin(), {"Stops", PlaceTool::stops});
-        if (mode == scene::Mode::walk)
-            offers.insert(offers.begin(), {{"Targets", PlaceTool::targets}, {"Start", PlaceTool::start}});
+        if (needs.stops) offers.insert(offers.begin(), {"Stops", PlaceTool::stops});
+        if (needs.floor) offers.insert(offers.begin(), {{"Targets", PlaceTool::targets}, {"Start", PlaceTool::start}});
         std::vector<std::string> names;
         names.reserve(offers.size());
         for (const auto& offer : offers) names.push_back(offer.first);
@@ -88,9 +89,9 @@ private:
         if (!problem.empty()) ui::text(desk.readable(problem), palette::accent);
         ui::expose_fact("study problem", problem);
         show_overlays();
-        if (mode == scene::Mode::tour) {
+        if (needs.stops) {
             show_stops(desk);
-        } else if (mode == scene::Mode::walk) {
+        } else if (needs.floor) {
             ui::heading("Walk");
             for (const char* key : {"walk.targets", "walk.start_m", "walk.room_m", "walk.redirection", "walk.floor"})
                 key_row(desk, key);
@@ -237,7 +238,7 @@ private:
 
     int page_ = 0;
     int tool_ = 0;
-    scene::Mode tools_mode_ = scene::Mode::tour;
+    std::optional<scene::Mode> tools_mode_; ///< for which `tool_` was chosen
     StudyPlaces places_;
     ConditionEditor conditions_;
     StudyGuideKeeper keeper_;

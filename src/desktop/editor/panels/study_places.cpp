@@ -1,14 +1,10 @@
 #include "desktop/editor/panels/study_places.hpp"
 
+#include "game/activities/tour/stops.hpp"
+#include "scene/modes.hpp"
 #include "world/city/city.hpp"
 
 namespace ts::desktop {
-
-std::optional<Vec2> stop_point_m(const scene::Stop& stop, const world::World& world) {
-    if (!stop.tile) return stop.at_m;
-    if (!world.city) return std::nullopt;
-    return world::tile_centre_m(*world.city, stop.tile->x, stop.tile->y);
-}
 
 std::vector<Vec2> StudyPlaces::points_m(const Desk& desk) const {
     const scene::Scene& scene = desk.scene();
@@ -17,7 +13,7 @@ std::vector<Vec2> StudyPlaces::points_m(const Desk& desk) const {
     if (tool == Tool::start && scene.walk.start_m) points.push_back(*scene.walk.start_m);
     if (tool != Tool::stops) return points;
     for (const scene::Stop& stop : scene.study.stops)
-        points.push_back(stop_point_m(stop, *desk.live.world).value_or(Vec2(0)));
+        points.push_back(game::stop_point_m(stop, *desk.live.world).value_or(Vec2(0)));
     return points;
 }
 
@@ -87,11 +83,11 @@ void StudyPlaces::draw(const Desk& desk, const MapSurface& view, std::span<const
         view.line(std::array{tip_m - heading(yaw_rad + 0.5f) * 1.5f, tip_m, tip_m - heading(yaw_rad - 0.5f) * 1.5f},
                   color, 3);
     };
-    if (scene.mode == scene::Mode::tour) {
+    if (scene::needs_of(scene.mode).stops) {
         std::vector<Vec2> stops_m;
         stops_m.reserve(scene.study.stops.size());
         for (const scene::Stop& stop : scene.study.stops)
-            stops_m.push_back(stop_point_m(stop, *desk.live.world).value_or(Vec2(0)));
+            stops_m.push_back(game::stop_point_m(stop, *desk.live.world).value_or(Vec2(0)));
         view.line(stops_m, with_alpha(palette::text, 0.7f), 2, 8);
         for (const Rig& place : placed_stops) arrow(on_map(place.origin_m), place.yaw_rad, palette::accent);
         for (std::size_t index = 0; index < stops_m.size(); ++index) {
@@ -99,7 +95,7 @@ void StudyPlaces::draw(const Desk& desk, const MapSurface& view, std::span<const
             view.marker("stop " + number, stops_m[index], palette::accent, index == chosen_stop, number);
         }
     }
-    if (scene.mode == scene::Mode::walk) {
+    if (scene::needs_of(scene.mode).floor) {
         for (std::size_t index = 0; index < scene.walk.targets.size(); ++index) {
             const std::string number = std::to_string(index + 1);
             view.marker("target " + number, scene.walk.targets[index], palette::accent, false, number);

@@ -5,9 +5,6 @@
 
 namespace ts::desktop {
 
-/// Where a stop is on the map, whether or not one can stand there; nothing for a tile without a town.
-[[nodiscard]] std::optional<Vec2> stop_point_m(const scene::Stop& stop, const world::World& world);
-
 class StudyPlaces {
 public:
     enum class Tool { stops, targets, start, observer };

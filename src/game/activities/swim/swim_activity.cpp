@@ -1,3 +1,5 @@
+#include "game/activities/swim/swim_activity.hpp"
+
 #include <iterator>
 #include <limits>
 
@@ -12,7 +14,6 @@
 #include "game/activities/swim/swim_autopilot.hpp"
 #include "game/activities/swim/swim_hud.hpp"
 #include "game/activities/swim/water_effects.hpp"
-#include "game/activity.hpp"
 #include "world/world.hpp"
 
 namespace ts::game {
@@ -223,13 +224,17 @@ private:
 
 } // namespace
 
-std::unique_ptr<Activity> make_swim_activity(const world::World& world, const ActivityOptions& /*options*/,
-                                             EventSink& events) {
+std::unique_ptr<Activity> make_swim_activity(const ActivityContext& context) {
+    const world::World& world = context.world;
     if (!world::has_water(world.scenery)) {
         throw InputError(world.scene.file.string(), "sea.coast", "swim mode needs water, and this scene has none",
                          "Name a coast image, or set terrain.water_level_m above the lowest ground for a lake.");
     }
-    return std::make_unique<SwimActivity>(world, events);
+    return std::make_unique<SwimActivity>(world, context.events);
+}
+
+void start_swim_near(scene::Scene& scene, const world::World& /*world*/, const Rig& place) {
+    scene.swim.start_m = on_map(place.origin_m);
 }
 
 } // namespace ts::game

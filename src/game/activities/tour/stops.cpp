@@ -144,6 +144,12 @@ void check_stop_tiles(const std::vector<scene::Stop>& stops, const world::City* 
         if (stops[index].tile) spot_of_tile(*stops[index].tile, city, scene_file, index);
 }
 
+std::optional<Vec2> stop_point_m(const scene::Stop& stop, const world::World& world) {
+    if (!stop.tile) return stop.at_m;
+    if (!world.city) return std::nullopt;
+    return world::tile_centre_m(*world.city, stop.tile->x, stop.tile->y);
+}
+
 std::vector<Rig> place_stops(const world::World& world) {
     const std::vector<scene::Stop>& stops = world.scene.study.stops;
     if (stops.empty()) {

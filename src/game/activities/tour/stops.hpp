@@ -1,6 +1,7 @@
 // Where a tour's stops lie in a world.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/frame.hpp"
@@ -16,6 +17,9 @@ namespace ts::game {
 
 /// Throws InputError for a tile that is a house, unpainted or off the layers. `city` may be null.
 void check_stop_tiles(const std::vector<scene::Stop>& stops, const world::City* city, const Path& scene_file);
+
+/// Where a stop is on the map, whether or not one can stand there; nothing for a tile without a town.
+[[nodiscard]] std::optional<Vec2> stop_point_m(const scene::Stop& stop, const world::World& world);
 
 /// Where one stands at each stop, and the way one faces. A scene with no stops gets a few that show it off.
 /// Throws InputError for a stop inside a house, under water or off the map.

@@ -1,5 +1,7 @@
 #include "game/activities/tour/tour_activity.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <iterator>
 
 #include <fmt/format.h>
@@ -8,6 +10,7 @@
 #include "game/activities/tour/stops.hpp"
 #include "game/ambience.hpp"
 #include "game/survey/marker.hpp"
+#include "game/survey/study_context.hpp"
 #include "world/world.hpp"
 
 namespace ts::game {
@@ -21,15 +24,14 @@ constexpr float last_look_s = 5;
 
 class TourActivity final : public Activity {
 public:
-    TourActivity(const world::World& world, const study::StudyScript& script, Survey& survey,
-                 const study::RunProgress& progress, EventSink& events)
-        : world_(world), survey_(survey), events_(events), places_(place_stops(world)), sets_(script.stops),
+    TourActivity(const world::World& world, const StudyContext& study, EventSink& events)
+        : world_(world), survey_(study.survey), events_(events), places_(place_stops(world)), sets_(study.script.stops),
           marker_(world.scene.study.words, events) {
         while (sets_.size() < places_.size()) sets_.push_back({.stop = std::to_string(sets_.size() + 1)});
         for (std::size_t index = 0; index < sets_.size(); ++index)
-            if (sets_[index].stop == progress.stop) stop_ = index;
+            if (sets_[index].stop == study.progress.stop) stop_ = index;
         // After a tutorial, the jump to the first stop is the practice.
-        practising_ = world.scene.study.tutorial && progress.stop.empty();
+        practising_ = world.scene.study.tutorial && study.progress.stop.empty();
         rig_ = practising_ ? place_near(world, places_.front()) : places_[stop_];
         ambience_ = ambience_at(world, rig_.origin_m);
     }
@@ -177,9 +179,17 @@ private:
 
 } // namespace
 
-std::unique_ptr<Activity> make_tour_activity(const world::World& world, const study::StudyScript& script,
-                                             Survey& survey, const study::RunProgress& progress, EventSink& events) {
-    return std::make_unique<TourActivity>(world, script, survey, progress, events);
+std::unique_ptr<Activity> make_tour_activity(const ActivityContext& context) {
+    assert(context.study != nullptr);
+    return std::make_unique<TourActivity>(context.world, *context.study, context.events);
+}
+
+void start_tour_near(scene::Scene& scene, const world::World& world, const Rig& place) {
+    std::vector<scene::Stop>& stops = scene.study.stops;
+    const auto away_m = [&](const scene::Stop& stop) {
+        return glm::distance(stop_point_m(stop, world).value_or(Vec2(0)), on_map(place.origin_m));
+    };
+    stops.erase(stops.begin(), std::ranges::min_element(stops, {}, away_m));
 }
 
 } // namespace ts::game

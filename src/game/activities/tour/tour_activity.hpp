@@ -2,14 +2,13 @@
 #pragma once
 
 #include "game/activity.hpp"
-#include "game/survey/survey.hpp"
-#include "study/run_tables.hpp"
+#include "scene/scene.hpp"
 
 namespace ts::game {
 
-/// A resumed tour starts at the last stop that `progress` reached. Every argument must outlive the mode.
-[[nodiscard]] std::unique_ptr<Activity> make_tour_activity(const world::World& world, const study::StudyScript& script,
-                                                           Survey& survey, const study::RunProgress& progress,
-                                                           EventSink& events);
+/// The context must have a study. A resumed tour starts at the last stop that it reached.
+[[nodiscard]] std::unique_ptr<Activity> make_tour_activity(const ActivityContext& context);
+/// Drops the stops before the nearest.
+void start_tour_near(scene::Scene& scene, const world::World& world, const Rig& place);
 
 } // namespace ts::game

@@ -245,9 +245,18 @@ std::unique_ptr<Activity> make_treadmill_activity(const world::World& world, con
     return std::make_unique<TreadmillActivity>(world, options, events, std::move(machine));
 }
 
-std::unique_ptr<Activity> make_treadmill_activity(const world::World& world, const ActivityOptions& options,
-                                                  EventSink& events) {
-    return make_treadmill_activity(world, options, events, nullptr);
+std::unique_ptr<Activity> make_treadmill_activity(const ActivityContext& context) {
+    return make_treadmill_activity(context.world, context.options, context.events, nullptr);
+}
+
+void start_treadmill_near(scene::Scene& scene, const world::World& world, const Rig& place) {
+    constexpr float least_left_m = 20;
+    if (!world.route) return;
+    const auto away_m = [&place](const world::RoutePoint& point) {
+        return glm::distance(on_map(point.position), on_map(place.origin_m));
+    };
+    const float nearest_m = std::ranges::min(world.route->points, {}, away_m).distance_m;
+    scene.treadmill.start_m = std::max(0.0f, std::min(nearest_m, world.route->length_m() - least_left_m));
 }
 
 } // namespace ts::game

@@ -1,4 +1,5 @@
-// Walking a world on foot in a small room, by teleport where there is no room, and by keys in a window.
+#include "game/activities/walk/walk_activity.hpp"
+
 #include <fmt/format.h>
 
 #include "core/short_text.hpp"
@@ -8,7 +9,6 @@
 #include "game/activities/walk/walk_hud.hpp"
 #include "game/activities/walk/walk_overlays.hpp"
 #include "game/activities/walk/world_map.hpp"
-#include "game/activity.hpp"
 #include "game/ambience.hpp"
 #include "navigation/redirector.hpp"
 #include "navigation/simulated_walker.hpp"
@@ -315,9 +315,13 @@ private:
 
 } // namespace
 
-std::unique_ptr<Activity> make_walk_activity(const world::World& world, const ActivityOptions& options,
-                                             EventSink& events) {
-    return std::make_unique<WalkActivity>(world, options, events);
+std::unique_ptr<Activity> make_walk_activity(const ActivityContext& context) {
+    return std::make_unique<WalkActivity>(context.world, context.options, context.events);
+}
+
+void start_walk_near(scene::Scene& scene, const world::World& /*world*/, const Rig& place) {
+    scene.walk.start_m = on_map(place.origin_m);
+    scene.walk.start_yaw_deg = glm::degrees(place.yaw_rad);
 }
 
 } // namespace ts::game

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "game/activity.hpp"
+#include "game/activities/swim/swim_activity.hpp"
 #include "platform/folders.hpp"
 #include "support/allocations.hpp"
 #include "support/test_files.hpp"
@@ -55,7 +55,8 @@ struct Swim final : EventSink {
     enum Column { depth_m, breath_s, distance_m, speed_kmh, strokes, gates };
 
     const world::World& world;
-    std::unique_ptr<Activity> mode;
+    ActivityOptions options;
+    std::unique_ptr<Activity> activity;
     Frame frame;
     Pose start;
     double time_s = 0;
@@ -64,7 +65,7 @@ struct Swim final : EventSink {
     std::size_t tick_allocations = 0;
 
     explicit Swim(const world::World& in)
-        : world(in), mode(make_swim_activity(in, {}, *this)), start(mode->rig().pose()) {}
+        : world(in), activity(make_swim_activity({in, options, *this})), start(activity->rig().pose()) {}
 
     void event(std::string_view name, std::string_view /*detail*/) override {
         const std::size_t before = test::allocation_count();
@@ -73,7 +74,7 @@ struct Swim final : EventSink {
     }
 
     void play(double seconds, const Act& act, float fps = 30, const std::function<void()>& watch = {}) {
-        for (long left = std::lround(seconds * fps); left > 0 && !mode->finished(); --left) {
+        for (long left = std::lround(seconds * fps); left > 0 && !activity->finished(); --left) {
             Input input{.dt_s = 1 / fps};
             time_s += input.dt_s;
             if (act) act(time_s, input);
@@ -81,7 +82,7 @@ struct Swim final : EventSink {
             frame.time_s = time_s;
             frame.head = input.head;
             const std::size_t before = test::allocation_count();
-            mode->tick(input, frame);
+            activity->tick(input, frame);
             tick_allocations += test::allocation_count() - before;
             for (const SoundEvent& sound : frame.sounds) ++sounds[static_cast<int>(sound.sound)];
             if (watch) watch();
@@ -89,15 +90,15 @@ struct Swim final : EventSink {
     }
 
     [[nodiscard]] Act autopilot() const {
-        return [this](double, Input& input) { mode->autopilot(input); };
+        return [this](double, Input& input) { activity->autopilot(input); };
     }
     [[nodiscard]] Vec3 eyes_m() const { return frame.head_in_world().position; }
     [[nodiscard]] float above_water_m() const { return eyes_m().y - *world.water_level_m(); }
     [[nodiscard]] float ahead_m() const { return glm::dot(eyes_m() - start.position, forward_of(start)); }
     [[nodiscard]] int heard(Sound sound) const { return sounds[static_cast<int>(sound)]; }
     [[nodiscard]] double value(Column column) const {
-        std::vector<double> values(mode->track_columns().size());
-        mode->track_values(values);
+        std::vector<double> values(activity->track_columns().size());
+        activity->track_values(values);
         return values[column];
     }
 };
@@ -218,7 +219,7 @@ TEST_CASE("the autopilot swims through every gate to the finish, without allocat
     swim.play(1, swim.autopilot());
     swim.tick_allocations = 0;
     swim.play(400, swim.autopilot(), 15);
-    CHECK(swim.mode->finished());
+    CHECK(swim.activity->finished());
     CHECK(swim.value(Swim::gates) == 10);
     CHECK(swim.events["swim_finish"] == 1);
     CHECK(swim.events["dive"] == 4);
@@ -232,7 +233,7 @@ TEST_CASE("a course leads from a start on the beach into the sea") {
     REQUIRE(height_at(world.ground(), {145, 320}) > *world.water_level_m());
     Swim swim(world);
     swim.play(200, swim.autopilot(), 10);
-    CHECK(swim.mode->finished());
+    CHECK(swim.activity->finished());
     CHECK(swim.value(Swim::gates) >= 3);
 }
 
@@ -242,11 +243,11 @@ TEST_CASE("a ring that is swum over is missed, and the course goes on") {
     swim.play(
         220,
         [&](double, Input& input) {
-            swim.mode->autopilot(input);
+            swim.activity->autopilot(input);
             input.head.orientation = yaw_rotation(yaw_of(input.head));
         },
         10);
-    CHECK(swim.mode->finished());
+    CHECK(swim.activity->finished());
     CHECK(swim.events["gate_missed"] > 0);
     CHECK(swim.events["gate_missed"] + swim.events["gate_passed"] == 5);
 }
@@ -259,15 +260,15 @@ TEST_CASE("a study can switch the game off, pause it, and ask its questions on a
                        [](const Quad& quad) { return quad.glyph != 0; }));
     CHECK(swim.frame.haptics[left_hand] == 0);
 
-    swim.mode->set_paused(true);
+    swim.activity->set_paused(true);
     swim.play(8, rig_strokes(true));
     CHECK(swim.value(Swim::strokes) == 2);
-    CHECK_FALSE(swim.mode->finished());
+    CHECK_FALSE(swim.activity->finished());
 
-    swim.mode->request_end();
-    CHECK(swim.mode->finished());
-    CHECK(swim.mode->at_rest({}, swim.frame));
-    CHECK(swim.mode->rig().origin_m.y > *world.water_level_m());
+    swim.activity->request_end();
+    CHECK(swim.activity->finished());
+    CHECK(swim.activity->at_rest({}, swim.frame));
+    CHECK(swim.activity->rig().origin_m.y > *world.water_level_m());
 }
 
 TEST_CASE("a swim needs water, and a start on the map") {

@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
+#include "game/activities/walk/walk_activity.hpp"
 #include "game/activities/walk/walk_overlays.hpp"
 #include "game/activities/walk/world_map.hpp"
-#include "game/activity.hpp"
 #include "scene/scene_file.hpp"
 #include "support/allocations.hpp"
 #include "support/test_files.hpp"
@@ -38,10 +38,11 @@ world::World courtyard_world() {
 
 struct Player final : EventSink {
     explicit Player(const world::World& world, bool headset, bool autopilot = false) : autopilot(autopilot) {
+        options.autopilot = autopilot;
         events.reserve(1000);
         input.dt_s = 0.02f;
         input.headset = headset;
-        mode = make_walk_activity(world, {.autopilot = autopilot}, *this);
+        activity = make_walk_activity({world, options, *this});
         play(0.6f);
     }
 
@@ -51,10 +52,10 @@ struct Player final : EventSink {
         for (long tick = std::lround(seconds / input.dt_s); tick > 0; --tick) {
             input.head.position += velocity_mps * input.dt_s;
             input.head.orientation = yaw_rotation(yaw_of(input.head) + turn_rad_s * input.dt_s);
-            if (autopilot) mode->autopilot(input);
+            if (autopilot) activity->autopilot(input);
             clear(frame);
             frame.head = input.head;
-            mode->tick(input, frame);
+            activity->tick(input, frame);
             for (const SoundEvent& sound : frame.sounds) ++sounds[static_cast<int>(sound.sound)];
         }
     }
@@ -75,7 +76,8 @@ struct Player final : EventSink {
     Frame frame;
     std::vector<std::string> events;
     std::array<int, static_cast<int>(Sound::count)> sounds{};
-    std::unique_ptr<Activity> mode;
+    ActivityOptions options;
+    std::unique_ptr<Activity> activity;
 };
 
 } // namespace
@@ -192,12 +194,12 @@ TEST_CASE("a pause stops the gains but not the walls, and recentring moves nobod
     world::World world = sloping_world();
     world.scene.walk.room_m = Vec2(4);
     Player player(world, true);
-    player.mode->set_paused(true);
+    player.activity->set_paused(true);
     player.play(1.4f, {1, 0, 0});
     CHECK(glm::distance(player.place(), {51.4f, 50}) < 1e-3f);
     CHECK_FALSE(player.frame.lines.empty());
 
-    player.mode->set_paused(false);
+    player.activity->set_paused(false);
     player.input.head = {{0, 1.6f, 0}, yaw_rotation(1)};
     player.input.recentred = true;
     player.play(0.02f);
@@ -215,9 +217,9 @@ TEST_CASE("a lantern is collected once, and a walk ends at its distance") {
     player.play(4.9f);
     CHECK(player.heard(Sound::reward) == 1);
     CHECK(player.frame.props.empty());
-    CHECK_FALSE(player.mode->finished());
+    CHECK_FALSE(player.activity->finished());
     player.play(0.2f);
-    CHECK(player.mode->finished());
+    CHECK(player.activity->finished());
 }
 
 TEST_CASE("deep water cannot be walked in") {

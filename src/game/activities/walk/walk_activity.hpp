@@ -1,0 +1,12 @@
+// Walking a world on foot in a small room, by teleport where there is no room, and by keys in a window.
+#pragma once
+
+#include "game/activity.hpp"
+#include "scene/scene.hpp"
+
+namespace ts::game {
+
+[[nodiscard]] std::unique_ptr<Activity> make_walk_activity(const ActivityContext& context);
+void start_walk_near(scene::Scene& scene, const world::World& world, const Rig& place);
+
+} // namespace ts::game

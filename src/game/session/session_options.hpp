@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "game/activity.hpp"
+#include "study/run_tables.hpp"
+
+namespace ts::game {
+
+inline constexpr double max_run_s = 48 * 3600;
+
+struct SessionOptions {
+    ActivityOptions mode;
+    std::optional<double> seconds; ///< of game time, after which the run ends
+    bool questionnaires = true;    ///< false leaves out the tutorial and what is asked before and after
+    std::string participant;
+    std::string condition;
+    std::string closing_words;   ///< shown at the end in place of the thanks
+    study::RunProgress progress; ///< of the attempt that this one resumes
+};
+
+} // namespace ts::game
