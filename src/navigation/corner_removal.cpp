@@ -115,7 +115,9 @@ struct OutlineSimplifier {
         std::sort(candidates.begin(), candidates.end(), std::greater());
         bool changed = false;
         for (const auto& [dot, wall, corner] : candidates) {
-            if (mesh.corners[wall] == corner && mesh.is_wall(wall) && try_corner(wall)) changed = true;
+            // An earlier removal may have changed this edge.
+            const bool is_as_listed = mesh.corners[wall] == corner && mesh.is_wall(wall);
+            if (is_as_listed && try_corner(wall)) changed = true;
         }
         drop_removed_triangles(mesh);
         make_delaunay(mesh);

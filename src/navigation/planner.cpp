@@ -1,5 +1,7 @@
 #include "navigation/planner.hpp"
 
+#include <cassert>
+
 namespace ts::navigation {
 namespace {
 
@@ -67,6 +69,7 @@ Planner::Planner(const scene::GainLimits& limits, const Room& room) : limits_(li
 
 void Planner::walk(Leg& leg, const Prospect& prospect, Steering steering, int until_step) const {
     const Vec2 half_m = room_.free_half_m();
+    assert(steering.translation > 0);
     const float length_m = prospect_step_m / steering.translation;
     const float straight_turn_rad = real_turn_for(limits_, 0, length_m, steering.bend);
     Vec2& position_m = leg.stance.position_m;
@@ -139,6 +142,7 @@ void Planner::value_reset_places() {
             }
         }
     }
+    // Value iteration: what a reset at one place costs depends on where the next one falls.
     constexpr int most_sweeps = 500;
     float change = 1;
     for (int sweep = 0; sweep < most_sweeps && change > 1e-3f; ++sweep) {

@@ -1,5 +1,7 @@
 #include "navigation/route_finder.hpp"
 
+#include <cassert>
+
 namespace ts::navigation {
 
 RouteFinder::RouteFinder(const FloorMesh& mesh)
@@ -8,7 +10,9 @@ RouteFinder::RouteFinder(const FloorMesh& mesh)
     route_.reserve(mesh.corners.size() + 4096);
 }
 
+// A* over the middles of edges. Gives the edge by which the last triangle is entered, or -1 if there is none.
 int RouteFinder::search(Spot from, Spot to) {
+    assert(cost_m_.size() == mesh_.corners.size()); // the mesh has not changed under us
     constexpr double squeeze_m = 0.8, squeeze_cost_m = 20;
     std::fill(cost_m_.begin(), cost_m_.end(), 1e300);
     frontier_.clear();
@@ -16,11 +20,13 @@ int RouteFinder::search(Spot from, Spot to) {
         for (int edge = 3 * spot.triangle; edge < 3 * spot.triangle + 3; ++edge) {
             if (edge == entry || mesh_.is_wall(edge)) continue;
             const int next = mesh_.twins[edge];
+            assert(mesh_.twins[next] == edge);
             const bool tight = glm::distance(mesh_.from(edge), mesh_.to(edge)) < squeeze_m;
             const double next_m = cost_m + glm::distance(spot.point, mesh_.middle(edge)) + (tight ? squeeze_cost_m : 0);
             if (next_m >= cost_m_[next]) continue;
             cost_m_[next] = next_m;
             came_from_[next] = entry;
+            // Negated, since the heap gives its largest first.
             frontier_.emplace_back(-(next_m + glm::distance(mesh_.middle(edge), to.point)), next);
             std::push_heap(frontier_.begin(), frontier_.end());
         }

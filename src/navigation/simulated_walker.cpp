@@ -49,7 +49,8 @@ bool SimulatedWalker::has_berth(Spot to) const {
     const double squared_m2 = glm::dot(along, along), least_m2 = walker_berth_m * std::sqrt(squared_m2);
     const auto too_near = [&](MapPoint corner) {
         const double ahead_m2 = glm::dot(corner - view_.eye.point, along);
-        return ahead_m2 > 0 && ahead_m2 < squared_m2 && std::abs(cross(along, corner - view_.eye.point)) < least_m2;
+        const bool is_alongside = ahead_m2 > 0 && ahead_m2 < squared_m2;
+        return is_alongside && std::abs(cross(along, corner - view_.eye.point)) < least_m2;
     };
     return std::none_of(view_.stretches.begin(), view_.stretches.end(),
                         [&](const View::Stretch& seen) { return too_near(seen.from) || too_near(seen.to); });

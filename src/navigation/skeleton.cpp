@@ -1,5 +1,6 @@
 #include "navigation/skeleton.hpp"
 
+#include <cassert>
 #include <queue>
 
 #include "navigation/visibility.hpp"
@@ -53,6 +54,7 @@ bool share_a_neighbour(const VoronoiGraph& graph, int a, int b) {
 }
 
 void merge_into(VoronoiGraph& graph, int kept, int dropped) {
+    assert(kept != dropped);
     for (const int neighbour : std::vector(graph.nodes[dropped].links)) {
         graph.unlink(dropped, neighbour);
         if (neighbour != kept) graph.link(kept, neighbour);
@@ -115,10 +117,8 @@ void smooth_chain(const FloorMesh& mesh, VoronoiGraph& graph, const Chain& chain
         VoronoiGraph::Node& node = graph.nodes[chain[i]];
         if (glm::distance(curve[0], before[i]) > most_drift * node.radius_m) continue;
         const Trace move = trace(mesh, node.spot, curve[0]);
-        if (move.arrived() && in_sight(mesh, move.end, graph.nodes[chain[i - 1]].spot) &&
-            in_sight(mesh, move.end, graph.nodes[chain[i + 1]].spot)) {
-            node.spot = move.end;
-        }
+        const auto would_see = [&](int other) { return in_sight(mesh, move.end, graph.nodes[chain[other]].spot); };
+        if (move.arrived() && would_see(i - 1) && would_see(i + 1)) node.spot = move.end;
     }
 }
 
@@ -154,12 +154,14 @@ void thin_chain(const FloorMesh& mesh, VoronoiGraph& graph, const Chain& chain) 
     while (!queue.empty()) {
         const auto [dot, i] = queue.top();
         queue.pop();
-        if (graph.degree(chain[i]) == 0 || dot != dot_at(i)) continue;
+        const bool is_outdated = graph.degree(chain[i]) == 0 || dot != dot_at(i);
+        if (is_outdated) continue;
+        assert(after[before[i]] == i && before[after[i]] == i);
         const int from = chain[before[i]], to = chain[after[i]];
-        if (share_a_neighbour(graph, from, chain[i]) || !keeps_to_the_middle(graph, chain, before[i], after[i]) ||
-            !in_sight(mesh, graph.nodes[from].spot, graph.nodes[to].spot)) {
-            continue;
-        }
+        if (share_a_neighbour(graph, from, chain[i])) continue; // a loop round an obstacle would be lost
+        const bool shortcut_is_good = keeps_to_the_middle(graph, chain, before[i], after[i]) &&
+                                      in_sight(mesh, graph.nodes[from].spot, graph.nodes[to].spot);
+        if (!shortcut_is_good) continue;
         merge_into(graph, from, chain[i]);
         after[before[i]] = after[i];
         before[after[i]] = before[i];

@@ -1,5 +1,7 @@
 #include "navigation/triangle_index.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace ts::navigation {
@@ -42,6 +44,7 @@ TriangleIndex::TriangleIndex(std::span<const std::array<MapPoint, 3>> triangles)
     cell_m_ = std::max({std::sqrt(size.x * size.y / count), size.x / count, size.y / count, 0.01});
     cells_ = glm::ivec2(size / cell_m_) + 1;
 
+    // A counting sort: the sums give each cell's end, and filling it backward leaves its start.
     starts_.assign(cells_.x * cells_.y + 1, 0);
     for (const auto& triangle : triangles) for_each_cell(triangle, [&](int cell) { ++starts_[cell]; });
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
@@ -49,6 +52,7 @@ TriangleIndex::TriangleIndex(std::span<const std::array<MapPoint, 3>> triangles)
     for (int i = 0; i < static_cast<int>(triangles.size()); ++i) {
         for_each_cell(triangles[i], [&](int cell) { members_[--starts_[cell]] = i; });
     }
+    assert(starts_.front() == 0 && std::ranges::is_sorted(starts_));
 }
 
 std::span<const int> TriangleIndex::near(MapPoint point) const {

@@ -1,5 +1,6 @@
 #include "navigation/triangulation.hpp"
 
+#include <cassert>
 #include <deque>
 #include <map>
 #include <stdexcept>
@@ -37,6 +38,7 @@ FloorMesh framed_delaunay(std::vector<MapPoint> points) {
             mesh.corners.insert(mesh.corners.end(), {site(first), site(edge), site(edge->rot_next())});
         }
     }
+    assert(mesh.corners.size() == 3 * (2 * points.size() - 6)); // Euler's count, with four points on the hull
     mesh.heights_m.resize(points.size());
     mesh.points = std::move(points);
     link_triangles(mesh);
@@ -127,6 +129,7 @@ private:
     void flip_away(std::deque<CornerPair>& crossed, int from, int to) {
         for (; !crossed.empty(); crossed.pop_front()) {
             int edge = spoke_[crossed.front().first];
+            assert(mesh_.corners[edge] == crossed.front().first); // spokes are kept true through every flip
             while (ends_of(edge) != crossed.front()) edge = next_spoke(edge);
             if (can_flip(mesh_, edge)) {
                 flip(mesh_, edge);

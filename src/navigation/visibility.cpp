@@ -1,5 +1,7 @@
 #include "navigation/visibility.hpp"
 
+#include <cassert>
+
 namespace ts::navigation {
 namespace {
 
@@ -66,6 +68,8 @@ void reserve(View& view, const FloorMesh& mesh) {
 }
 
 void look_around(const FloorMesh& mesh, Spot eye, View& view) {
+    assert(eye.triangle >= 0 && eye.triangle < mesh.triangle_count());
+    assert(view.pending.empty());
     view.eye = eye;
     view.stretches.clear();
     view.triangles.assign(1, eye.triangle);

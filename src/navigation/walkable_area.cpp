@@ -121,8 +121,10 @@ Spot slide(const FloorMesh& mesh, Spot from, MapPoint to) {
 
 bool in_sight(const FloorMesh& mesh, Spot from, Spot to) {
     const Trace path = trace(mesh, from, to.point);
-    return path.arrived() && (path.end.triangle == to.triangle ||
-                              std::abs(rough_height_m(mesh, path.end) - rough_height_m(mesh, to)) < 0.01f);
+    if (!path.arrived()) return false;
+    // The same place on the map may lie on another storey, or on the edge between two triangles of this one.
+    return path.end.triangle == to.triangle ||
+           std::abs(rough_height_m(mesh, path.end) - rough_height_m(mesh, to)) < 0.01f;
 }
 
 Bounds bounds_of(const FloorMesh& mesh) {

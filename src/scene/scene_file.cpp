@@ -77,8 +77,9 @@ void apply_override(Scene& scene, const std::string& assignment) {
     // A shell has taken the quotes off text, so whatever does not look like JSON is text.
     formats::Json value = typed;
     const bool bracketed = typed.starts_with('[') || typed.starts_with('{');
-    if (typed == "null" || typed.starts_with('"') ||
-        (!wants_text && (bracketed || typed == "true" || typed == "false"))) {
+    const bool is_json_for_any_key = typed == "null" || typed.starts_with('"');
+    const bool looks_like_json = bracketed || typed == "true" || typed == "false";
+    if (is_json_for_any_key || (looks_like_json && !wants_text)) {
         value = formats::parse_json(typed, "--set " + name);
     } else if (const auto number = parse_number(typed); number && !wants_text) {
         value = formats::Json::accept(typed) ? formats::parse_json(typed, "--set " + name) : formats::Json(*number);
@@ -140,8 +141,8 @@ std::string scene_text(const Scene& scene, SceneDetail detail, const Path& folde
         const std::string& name = keys[at].name;
         formats::Json value = field_json(keys[at], folder);
         // The source is always written, so that a saved scene keeps its land if the default should change.
-        const bool always =
-            detail == SceneDetail::every_key || name == "version" || name == "mode" || name == "terrain.source";
+        const bool is_essential = name == "version" || name == "mode" || name == "terrain.source";
+        const bool always = detail == SceneDetail::every_key || is_essential;
         if (always || value != field_json(default_keys[at], folder)) formats::nested(document, name) = std::move(value);
     }
     return formats::json_text(document);

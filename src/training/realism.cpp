@@ -1,5 +1,6 @@
 #include "training/realism.hpp"
 
+#include <cassert>
 #include <complex>
 #include <numbers>
 
@@ -18,6 +19,7 @@ using Spectrum = Grid<std::complex<float>>;
 Thumbnail thumbnail_of(const Grid<float>& heights, Crop crop, int orientation = 0) {
     crop.side = thumbnail_side;
     const Grid<float> small = cut_crop(heights, crop, orientation);
+    assert(small.rows == thumbnail_side && small.cols == thumbnail_side);
     const Thumbnail values(small.cells.data());
     return (values.array() - values.mean()).matrix().normalized();
 }
@@ -47,6 +49,7 @@ Eigen::VectorXf best_correlations(const Eigen::MatrixXf& queries, const Grid<flo
 
 /// Along the rows, and then along the columns.
 void fourier_transform(Spectrum& grid, bool inverse) {
+    assert(grid.rows == grid.cols); // one line serves both axes
     Eigen::FFT<float> fft;
     std::vector<std::complex<float>> line(grid.cols);
     Spectrum turned(grid.cols, grid.rows);
@@ -83,6 +86,7 @@ float pits_per_peak(const Tiles& lands) {
 }
 
 float roughness_exponent(const Grid<float>& heights, int near_cells, int far_cells) {
+    assert(0 < near_cells && near_cells < far_cells);
     const auto mean_square_rise = [&](int lag) {
         double squares = 0;
         for (int row = lag; row < heights.rows; ++row) {

@@ -153,7 +153,9 @@ Path Document::store_file(const Path& source, const Path& scene_file, const std:
     const std::string bytes = platform::read_bytes(source, max_named_file_bytes);
     const bool is_draft = workspace_.is_draft(source);
     Path home = is_draft && scene_file == file() ? workspace_.home_of(source) : Path();
-    if (home.empty() || !lies_under(home, scene_file.parent_path()) || is_shipped(home) || in_use.contains(home)) {
+    const bool is_beside_scene = !home.empty() && lies_under(home, scene_file.parent_path());
+    const bool may_overwrite = is_beside_scene && !is_shipped(home) && !in_use.contains(home);
+    if (!may_overwrite) {
         home = unused_path(scene_file.parent_path() / (scene_file.stem().string() + "-files") / source.filename());
     } else if (std::filesystem::exists(home)) {
         // Undo must still find what the file held.
@@ -184,7 +186,8 @@ std::string Document::save(const Path& file_as_given) {
     std::set<Path> in_use;
     visit_paths(saved, [&in_use](const std::string& /*key*/, Path& path) { in_use.insert(path); });
     const auto store = [&](const std::string& key, Path& path) {
-        const bool copied = elsewhere && (editor_writes(key) || is_shipped(path)) && std::filesystem::exists(path);
+        const bool needs_own_copy = elsewhere && (editor_writes(key) || is_shipped(path));
+        const bool copied = needs_own_copy && std::filesystem::exists(path);
         if (!copied && !workspace_.is_draft(path)) return;
         if (!stored.contains(path)) {
             stored[path] = store_file(path, target, in_use);

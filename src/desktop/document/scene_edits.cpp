@@ -180,7 +180,9 @@ std::string use_file(scene::Scene& scene, const Path& file, bool picture_is_heig
         return fmt::format("tile {}", excerpt(scene.city.tile_kinds.back().name));
     }
     const std::array pictures{".png", ".bmp", ".jpg", ".jpeg", ".gif", ".tga"};
-    if (std::ranges::find(pictures, extension) != pictures.end() && !(picture_is_heightmap && extension == ".png")) {
+    const bool is_picture = std::ranges::find(pictures, extension) != pictures.end();
+    const bool holds_heights = picture_is_heightmap && extension == ".png";
+    if (is_picture && !holds_heights) {
         scene.sea.coast = file;
         return "coast";
     }

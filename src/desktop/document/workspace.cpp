@@ -36,10 +36,10 @@ formats::Json read_origin(const Path& folder) {
     try {
         const formats::Json origin = formats::read_json(folder / "origin.json", megabyte);
         const auto is_text = [&](const char* key) { return origin.contains(key) && origin[key].is_string(); };
-        if (is_text("file") && is_text("stamp") && origin.contains("homes") && origin["homes"].is_object() &&
-            origin.contains("version") && origin["version"] == origin_version) {
-            return origin;
-        }
+        const bool has_homes = origin.contains("homes") && origin["homes"].is_object();
+        const bool is_whole = is_text("file") && is_text("stamp") && has_homes;
+        const bool is_our_version = origin.contains("version") && origin["version"] == origin_version;
+        if (is_whole && is_our_version) return origin;
     } catch (const InputError&) { // NOLINT(bugprone-empty-catch)
     }
     return {{"file", ""}, {"stamp", ""}, {"homes", formats::Json::object()}};

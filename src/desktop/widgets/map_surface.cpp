@@ -15,8 +15,8 @@ void MapSurface::read_buttons() {
     pressed = ImGui::IsItemActivated() && ImGui::IsMouseClicked(ImGuiMouseButton_Left);
     held = ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Left);
     released = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left);
-    right_clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Right) &&
-                    io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Right] < px(4) * px(4);
+    const bool right_stayed_put = io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Right] < px(4) * px(4);
+    right_clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Right) && right_stayed_put;
     ui::expose(name);
 }
 

@@ -92,7 +92,10 @@ void WorldView::end_preview() {
 
 void WorldView::set_extras(Frame frame, std::optional<Pose> eye) {
     const auto is_blank = [](const Frame& extras) { return extras.lines.empty() && extras.quads.empty(); };
-    stale_ |= !is_blank(frame) || !is_blank(extras_) || eye || fixed_eye_;
+    // Extras are not compared, so any that come or go call for a new picture.
+    const bool has_extras = !is_blank(frame) || eye;
+    const bool had_extras = !is_blank(extras_) || fixed_eye_;
+    stale_ |= has_extras || had_extras;
     extras_ = std::move(frame);
     fixed_eye_ = eye;
 }
@@ -111,7 +114,8 @@ engine::Eye WorldView::eye() const {
 void WorldView::steer(const engine::WindowInput& input, const MapSurface& surface, bool left_pans) {
     const bool active = ImGui::IsItemActive();
     const bool turns = active && input.buttons[GLFW_MOUSE_BUTTON_RIGHT] && !input.shift();
-    const bool pans = active && !turns && (left_pans || !surface.held);
+    const bool tool_has_drag = surface.held && !left_pans;
+    const bool pans = active && !turns && !tool_has_drag;
     const Vec2 drag = input.cursor_step_px / static_cast<float>(place_.extent.height);
     const Vec2 ahead = heading(orbit.yaw_rad);
     const Vec2 right(-ahead.y, ahead.x);
@@ -136,7 +140,8 @@ void WorldView::steer(const engine::WindowInput& input, const MapSurface& surfac
         (right * keys.x + ahead * keys.y) * reach_m * std::min(input.dt_s, 0.25f) * (input.shift() ? 2.0f : 0.6f);
     orbit.focus_m = glm::clamp(orbit.focus_m, 0.0f, size_m);
     moving_ = keys != Vec2(0);
-    dragging_ = (turns || pans) && (dragging_ || drag != Vec2(0));
+    const bool has_left_the_spot = dragging_ || drag != Vec2(0); // until then it may be a click
+    dragging_ = (turns || pans) && has_left_the_spot;
 }
 
 MapSurface WorldView::interact(const engine::WindowInput& input, bool left_pans) {
@@ -179,7 +184,9 @@ void WorldView::present(engine::Window& window) {
         window.end_frame();
         return;
     }
-    const bool passing = rough_ || moving_ || dragging_ || preview_;
+    // A slow GPU draws at half size whatever will soon be replaced.
+    const bool camera_moves = moving_ || dragging_;
+    const bool passing = rough_ || camera_moves || preview_;
     const std::uint32_t shrink = slow_gpu_ && (passing || world_->scenery.look.quality == Quality::low) ? 2 : 1;
     const vk::Extent2D size(place_.extent.width / shrink, place_.extent.height / shrink);
     stale_ |= !loaded_ || size != renderer_.size() || orbit != drawn_orbit_;

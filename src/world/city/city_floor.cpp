@@ -33,8 +33,8 @@ std::optional<TownObstacle> obstacle_of(const CityProp& prop) {
 
 template <typename Visit>
 void for_each_obstacle(const City& city, const CityTile& tile, Visit visit) {
-    if (tile.kind == TileKind::house ||
-        (tile.kind == TileKind::custom && city.settings.tile_kinds[tile.custom_kind].solid)) {
+    const bool is_solid_custom = tile.kind == TileKind::custom && city.settings.tile_kinds[tile.custom_kind].solid;
+    if (tile.kind == TileKind::house || is_solid_custom) {
         // The excess closes the crack that rounding could leave between neighbours.
         visit(TownObstacle{{tile.centre_m, tile.yaw_rad}, Vec2(city.tile_m() / 2 + 0.01f)});
     }

@@ -7,6 +7,17 @@ namespace {
 
 using Kind = CityPropKind;
 
+bool is_street_furniture(Kind kind) {
+    switch (kind) {
+    case Kind::lamp:
+    case Kind::seat:
+    case Kind::planter:
+    case Kind::fountain:
+    case Kind::bunting: return true;
+    default: return false;
+    }
+}
+
 /// Adds props unless the scene has switched their kind off. Chances are drawn either way, so the others stay put.
 struct Furnisher {
     const CityTile& tile;
@@ -17,9 +28,7 @@ struct Furnisher {
 
     void add(Kind kind, const MapFrame& frame, float size = 1) {
         const std::uint64_t seed = random.bits();
-        const bool furniture = kind == Kind::lamp || kind == Kind::seat || kind == Kind::planter ||
-                               kind == Kind::fountain || kind == Kind::bunting;
-        if (furniture && !settings.street_furniture) return;
+        if (is_street_furniture(kind) && !settings.street_furniture) return;
         if (kind == Kind::street_tree && !settings.street_trees) return;
         props.add({kind, frame, size, seed});
     }

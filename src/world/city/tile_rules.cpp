@@ -47,8 +47,9 @@ TileSides kerbs_of(const CityTile& road) {
 
 TileSides corners_of(const City& city, const CityTile& road) {
     return sides_where([&](TileSide side) {
-        return road.neighbours[side] == TileKind::road && road.neighbours[turned(side, 1)] == TileKind::road &&
-               nearby(city, road, side, 1, 1).kind != TileKind::road;
+        const bool roads_meet =
+            road.neighbours[side] == TileKind::road && road.neighbours[turned(side, 1)] == TileKind::road;
+        return roads_meet && nearby(city, road, side, 1, 1).kind != TileKind::road;
     });
 }
 
@@ -95,7 +96,9 @@ void mark_square(const City& city, CityTile& road) {
     }
     const auto is_middle = [&](TileSide before, TileSide after) {
         const int excess = reach[after] - reach[before];
-        return reach[after] > 0 && reach[after] < longest_reach && (excess == 0 || excess == 1);
+        const bool edge_is_near = reach[after] > 0 && reach[after] < longest_reach;
+        // An even width has two middle tiles, and the first is taken.
+        return edge_is_near && (excess == 0 || excess == 1);
     };
     road.fountain = is_middle(north_side, south_side) && is_middle(west_side, east_side);
 }
@@ -119,7 +122,9 @@ void fence_park(const City& city, CityTile& park) {
                      const auto is_park = [&](int ahead, int aside) {
                          return nearby(city, park, side, ahead, aside).kind == TileKind::park;
                      };
-                     return is_park(1, 0) && !(is_park(0, 1) && is_park(0, -1) && is_park(1, 1) && is_park(1, -1));
+                     const auto is_flanked = [&](int ahead) { return is_park(ahead, 1) && is_park(ahead, -1); };
+                     const bool runs_along_edge = !is_flanked(0) || !is_flanked(1);
+                     return is_park(1, 0) && runs_along_edge;
                  });
 }
 

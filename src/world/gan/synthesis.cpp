@@ -1,5 +1,7 @@
 #include "world/gan/synthesis.hpp"
 
+#include <cassert>
+
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 
@@ -38,6 +40,7 @@ std::vector<float> noise_for(std::uint64_t seed, int top, int left, int rows, in
 }
 
 Grid<float> double_land(const Synthesiser& synthesiser, const Grid<float>& coarse, std::uint64_t seed, float strength) {
+    assert(coarse.rows == coarse.cols);
     const int side = coarse.rows;
     const int blocks = (side + block_side - 1) / block_side;
     const auto edge = [&](int block) { return block * side / blocks; };
@@ -52,6 +55,7 @@ Grid<float> double_land(const Synthesiser& synthesiser, const Grid<float>& coars
         const Grid<float> refined =
             synthesiser.generator->refine(part_of(coarse, top, left, rows, cols),
                                           noise_for(seed, top - side / 2, left - side / 2, rows, cols), strength);
+        assert(refined.rows == 2 * rows && refined.cols == 2 * cols);
         for (int row = 2 * edge(down); row < 2 * edge(down + 1); ++row) {
             std::copy_n(&refined(row - 2 * top, 2 * (edge(across) - left)), 2 * (edge(across + 1) - edge(across)),
                         &fine(row, 2 * edge(across)));

@@ -110,7 +110,9 @@ bool Habitat::blocks_view(Vec3 foot, float height_m) const {
         const float away_m = glm::distance(on_map(foot), on_map(summit));
         // A hillside that rises above the summit hides the view already, so it may keep its trees.
         const float eye_m = summit.y + 1.7f;
-        return away_m < 130 && foot.y < eye_m + 0.04f * away_m && foot.y + height_m > eye_m + 0.02f * away_m;
+        const bool stands_below_view = foot.y < eye_m + 0.04f * away_m;
+        const bool reaches_into_view = foot.y + height_m > eye_m + 0.02f * away_m;
+        return away_m < 130 && stands_below_view && reaches_into_view;
     });
 }
 

@@ -81,7 +81,9 @@ Sown sow_tree(Seedbed& bed) {
 
 Sown sow_bush(Seedbed& bed) {
     const Site& site = bed.site;
-    if (site.above_water_m < 0.8f || site.trail_m < 4 || site.slope > 0.9f || site.snow > 0.3f) return {};
+    const bool has_no_room = site.above_water_m < 0.8f || site.trail_m < 4;
+    const bool is_barren = site.slope > 0.9f || site.snow > 0.3f;
+    if (has_no_room || is_barren) return {};
     const float edge = 4 * site.woods * (1 - site.woods);
     const float thicket = smooth_step(0.3f, 0.6f, bed.patches(26, 7));
     if (!bed.chance(0.008f + 0.25f * edge + 0.05f * site.woods + 0.2f * thicket)) return {};
@@ -93,7 +95,8 @@ Sown sow_bush(Seedbed& bed) {
 Sown sow_rock_or_log(Seedbed& bed) {
     const Site& site = bed.site;
     if (site.above_water_m < -0.6f || site.trail_m < 3.2f || !bed.habitat.is_wild(bed.place(), 4)) return {};
-    if (site.trail_m > 5 && site.slope < 0.4f && site.above_water_m > 1 && bed.chance(0.018f * site.woods)) {
+    const bool log_can_lie = site.trail_m > 5 && site.slope < 0.4f && site.above_water_m > 1;
+    if (log_can_lie && bed.chance(0.018f * site.woods)) {
         return bed.lay(Plant::log, bed.luck.uniform(0.7f, 1.2f));
     }
     const float craggy = smooth_step(0.4f, 0.85f, site.slope);
@@ -120,7 +123,9 @@ Planting herb_planting(Seedbed& bed, Herb herb, float size) {
 /// Flowers grow in drifts of one kind, and most thickly on the trail's verges.
 Sown sow_herb(Seedbed& bed) {
     const Site& site = bed.site;
-    if (site.trail_m < 2.4f || site.slope > 0.7f || site.snow > 0.2f || site.above_water_m < -0.5f) return {};
+    const bool has_no_room = site.trail_m < 2.4f || site.above_water_m < -0.5f; // reeds stand in the shallows
+    const bool is_barren = site.slope > 0.7f || site.snow > 0.2f;
+    if (has_no_room || is_barren) return {};
     if (!bed.habitat.is_wild(bed.place(), 1.5f)) return {};
     if (site.above_water_m < (bed.habitat.is_island() ? 2.5f : 0.7f)) {
         if (bed.habitat.is_island() || !bed.chance(smooth_step(-0.2f, 0.3f, bed.patches(20, 10)))) return {};

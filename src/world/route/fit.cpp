@@ -1,5 +1,7 @@
 #include "world/route/fit.hpp"
 
+#include <cassert>
+
 #include "world/route/costs.hpp"
 #include "world/route/kriging.hpp"
 #include "world/route/route_field.hpp"
@@ -27,8 +29,9 @@ void open_views(Heightfield& ground, const Route& route, const std::vector<Vec2>
         const bool overlooked = std::any_of(route.points.begin(), route.points.end(), [&](const RoutePoint& point) {
             return point.position.y > summit.position.y + 10 && near(on_map(point.position), place);
         });
-        if (overlooked || std::any_of(sculpted.begin(), sculpted.end(), [&](Vec2 at) { return near(at, place); }))
-            continue;
+        const bool is_sculpted =
+            std::any_of(sculpted.begin(), sculpted.end(), [&](Vec2 at) { return near(at, place); });
+        if (overlooked || is_sculpted) continue;
         open_view(ground, summit.position, lowest_point_m(route) - 5);
     }
 }
@@ -129,6 +132,8 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
         const Grid<NearRoute> near = near_route(route, ground, edge_m + 40);
         const OutletRules for_cuts{freedom_from(near, edge_m, edge_m + 40), water_level_m};
         const OutletRules for_silt{freedom_from(near, edge_m, edge_m + 12), water_level_m};
+        // The land's own hollows are filled while outlets are cut, and given back afterward.
+        assert(hollows_m.cells.size() == near.cells.size());
         for (std::size_t i = 0; i < near.cells.size(); ++i) hollows_m.cells[i] *= for_cuts.freedom.cells[i];
         add_scaled(ground.heights_m, hollows_m, 1);
         cut_outlets(ground, for_cuts);

@@ -1,5 +1,7 @@
 #include "world/route/kriging.hpp"
 
+#include <cassert>
+
 #include <Eigen/SparseCholesky>
 
 #include "world/route/close_pairs.hpp"
@@ -19,6 +21,7 @@ struct Observations {
 
 /// One for every `stride` points, each the mean error around it.
 Observations observe(const Heightfield& ground, std::span<const Vec3> line, int stride) {
+    assert(line.size() >= 2 && stride >= 1);
     const auto last = static_cast<int>(line.size()) - 1;
     const int spans = (last + stride - 1) / stride;
     Observations seen;
@@ -36,6 +39,7 @@ Observations observe(const Heightfield& ground, std::span<const Vec3> line, int 
 
 /// (K + noise)⁻¹ errors: the height of the bump at each observation.
 Eigen::VectorXd posterior_weights(const Observations& seen, float step_m, float length_m) {
+    assert(seen.places.size() == seen.errors_m.size());
     const auto count = static_cast<int>(seen.places.size());
     std::vector<Eigen::Triplet<double>> entries;
     for_close_pairs(seen.places, step_m, 0, kernel_reach * length_m, [&](int i, int j, float distance_m) {
@@ -44,6 +48,7 @@ Eigen::VectorXd posterior_weights(const Observations& seen, float step_m, float 
     Eigen::SparseMatrix<double> covariance(count, count);
     covariance.setFromTriplets(entries.begin(), entries.end());
     const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver(covariance);
+    assert(solver.info() == Eigen::Success); // the variance on the diagonal keeps it regular
     return solver.solve(Eigen::Map<const Eigen::VectorXd>(seen.errors_m.data(), count));
 }
 

@@ -1,8 +1,11 @@
 #include "world/route/route_field.hpp"
 
+#include <cassert>
+
 namespace ts::world {
 
 std::vector<Vec3> positions_with_run_on(const Route& route) {
+    assert(!route.points.empty());
     const auto beyond = [](const RoutePoint& end, int metres) {
         return end.position + at_height(heading(end.yaw_rad) * static_cast<float>(metres), 0);
     };

@@ -170,7 +170,9 @@ std::vector<Gate> lay_gates(const CourseChart& chart, const std::vector<Vec2>& p
         const float wanted_m = std::min(settings.ring_depth_m, 1.3f + 0.2f * static_cast<float>(number));
         const float depth_m =
             std::min(wanted_m, chart.level_m - height_at(chart.ground, point_m) - ring_radius_m - 0.4f);
-        if (number % 2 == 0 && number < count && depth_m > std::min(ring_radius_m, 0.9f * settings.ring_depth_m)) {
+        const bool ring_is_due = number % 2 == 0 && number < count;
+        const bool is_deep_enough = depth_m > std::min(ring_radius_m, 0.9f * settings.ring_depth_m);
+        if (ring_is_due && is_deep_enough) {
             gate.kind = GateKind::ring;
             gate.centre_m.y -= depth_m;
         }

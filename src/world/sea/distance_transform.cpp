@@ -1,6 +1,7 @@
 #include "world/sea/distance_transform.hpp"
 
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <span>
 
@@ -35,6 +36,7 @@ struct EnvelopePiece {
 
 /// The second phase, for one row.
 void row_distances(std::span<const int> vertical, std::span<EnvelopePiece> envelope, std::span<float> result) {
+    assert(envelope.size() == vertical.size() && result.size() == vertical.size());
     const auto cols = static_cast<int>(vertical.size());
     const auto squared = [&](std::int64_t col, int apex) {
         return (col - apex) * (col - apex) + std::int64_t{vertical[apex]} * vertical[apex];
@@ -49,12 +51,14 @@ void row_distances(std::span<const int> vertical, std::span<EnvelopePiece> envel
         }
         const int apex = envelope[top].apex;
         const std::int64_t first = 1 + (squared(0, col) - squared(0, apex)) / (2 * (col - apex));
+        assert(first > envelope[top].first); // the pieces lie in order, and none is empty
         if (first < cols) envelope[++top] = {col, static_cast<int>(first)};
     }
     for (int col = cols - 1; col >= 0; --col) {
         result[col] = std::sqrt(static_cast<float>(squared(col, envelope[top].apex)));
         if (col == envelope[top].first) --top;
     }
+    assert(top == -1); // the envelope covered the row
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "world/terrain/drainage.hpp"
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <queue>
 
@@ -60,15 +61,18 @@ FlowTree flow_tree(const Grid<float>& heights_m) {
         tree.rank[cell] = static_cast<int>(tree.order.size());
         tree.order.push_back(cell);
         const bool on_border = tree.parent[cell] == cell;
+        assert(on_border || tree.rank[tree.parent[cell]] < tree.rank[cell]);
         for (int k = 0; k < 8; ++k) {
             if (on_border && !heights_m.contains(cell / cols + step_south[k], cell % cols + step_east[k])) continue;
             reach(cell + step_south[k] * cols + step_east[k], cell);
         }
     }
+    assert(tree.order.size() == count); // the flood reaches every cell, once
     return tree;
 }
 
 Outflow outflow_of(const Grid<float>& heights_m, const FlowTree& tree, int cell) {
+    assert(tree.parent.size() == heights_m.cells.size());
     Outflow flow;
     if (tree.parent[cell] == cell) return flow;
     float total = 0;
@@ -76,6 +80,7 @@ Outflow outflow_of(const Grid<float>& heights_m, const FlowTree& tree, int cell)
         const int neighbour = cell + step_south[k] * heights_m.cols + step_east[k];
         const float nearness = k < 4 ? 1 : diagonal_nearness;
         const float slope = (heights_m.cells[cell] - heights_m.cells[neighbour]) * nearness;
+        // A neighbour that comes later in the order would let water run in a circle.
         if (slope < 1e-6f || tree.rank[neighbour] > tree.rank[cell]) continue;
         flow.cells[flow.count] = neighbour;
         flow.nearness[flow.count] = nearness;

@@ -1,5 +1,7 @@
 #include "world/terrain/erosion.hpp"
 
+#include <cassert>
+
 #include "world/terrain/drainage.hpp"
 #include "world/terrain/gaussian_process.hpp"
 #include "world/terrain/grid_math.hpp"
@@ -119,6 +121,7 @@ struct ErosionPass {
 Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, const ErosionPass& pass) {
     constexpr float bank_cells = 0.45f;
     constexpr float uplift_cells = 10;
+    assert(heights_m.rows == heights_m.cols);
     const Warp warp(heights_m.rows);
     const Grid<float> start = warp.to_warped(heights_m);
     Grid<float> land = start;
@@ -126,6 +129,7 @@ Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, con
         add_scaled(land, blur(river_change_m(land, pass.rate), bank_cells), 1);
         land = blur(std::move(land), pass.creep_cells);
 
+        // Uplift gives back what was lost over a broad area, so that the land keeps its large shape.
         Grid<float> loss = start;
         add_scaled(loss, land, -1);
         add_scaled(land, blur(std::move(loss), uplift_cells), 1);
@@ -183,7 +187,8 @@ void erode(Heightfield& ground, float strength, const Progress& progress) {
         ground = *level;
         add_scaled(ground.heights_m, resample(change, side, side), 1);
         if (coarsest) cut_outlets(ground);
-        if (coarsest || (ground.cell_m > finest_cell_m && side <= finest_side)) {
+        const bool is_worth_eroding = ground.cell_m > finest_cell_m && side <= finest_side;
+        if (coarsest || is_worth_eroding) {
             const float roughness_m = root_mean_square(small_forms(level->heights_m));
             add_scaled(ground.heights_m, eroded_change_m(ground.heights_m, roughness_m, pass), 1);
         }

@@ -1,5 +1,7 @@
 #include "world/terrain/gaussian_process.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numbers>
 
@@ -44,6 +46,7 @@ KernelFactor cholesky_factor(int side, double length) {
         for (int col = factor.first[row]; col <= row; ++col) {
             double rest = std::exp(-std::pow((row - col) / length, 2));
             for (int k = factor.first[row]; k < col; ++k) rest -= at(row, k) * at(col, k);
+            assert(col != row || rest > 0); // the covariance is positive definite
             at(row, col) = col == row ? std::sqrt(rest) : rest / at(col, col);
         }
     }
@@ -81,6 +84,8 @@ KernelFactor kernel_factor(int side, double length_cells) {
 
 Grid<float> sample_gaussian_process(int side, double length_cells, std::uint64_t seed) {
     const KernelFactor factor = kernel_factor(side, length_cells);
+    // Every row's taps must lie within the noise.
+    assert(std::ranges::is_sorted(factor.first) && factor.first.back() + factor.entries.cols <= factor.inputs);
     const int jobs = 1 + side / 128;
     const Grid<float> rows = noise_along_rows(factor, seed, jobs);
 

@@ -26,8 +26,8 @@ std::vector<LakeSite> lake_sites(const Heightfield& ground, float level_m, std::
         for (int col = 0; col < side; ++col) {
             LakeSite site{Vec2(col, row) * step_m, broad_m(row, col) - level_m};
             const Vec2 to_edge_m = glm::min(site.place, size_m - site.place);
-            if (site.above_water_m > deepest_dig_m || std::min(to_edge_m.x, to_edge_m.y) < 1.3f * basin_radius_m)
-                continue;
+            const bool is_near_edge = std::min(to_edge_m.x, to_edge_m.y) < 1.3f * basin_radius_m;
+            if (site.above_water_m > deepest_dig_m || is_near_edge) continue;
             // A bank between a lake and what stays dry must not be a cliff.
             float clearance_m = INFINITY;
             for (const Vec3 point : dry) {

@@ -1,5 +1,6 @@
 #include "world/terrain/outlets.hpp"
 
+#include <cassert>
 #include <limits>
 
 #include "world/terrain/drainage.hpp"
@@ -55,6 +56,7 @@ struct Hollows {
 
 Hollows find_hollows(Grid<float> surface_m, const Grid<float>& freedom, OutletRound round) {
     constexpr float shallow_m = 0.6f; // silt alone deals with less
+    assert(freedom.cells.size() == surface_m.cells.size());
     Hollows hollows{std::move(surface_m)};
     hollows.brim_m = fill_depressions(hollows.surface_m);
     Grid<float> walled_m = hollows.surface_m;
@@ -122,6 +124,7 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules) {
     constexpr float work_cell_m = 9;
     constexpr int most_side = 1025;
     Grid<float>& heights = ground.heights_m;
+    assert(rules.freedom.empty() || rules.freedom.cells.size() == heights.cells.size());
     const float size_m = ground.size_m().x;
     const int side = std::clamp(static_cast<int>(size_m / work_cell_m), 2, std::min(heights.rows, most_side));
     const float cell_m = size_m / static_cast<float>(side - 1);
@@ -148,6 +151,7 @@ void cut_outlets(Heightfield& ground, const OutletRules& rules) {
 
 void silt_hollows(Heightfield& ground, const OutletRules& rules) {
     std::vector<float>& heights = ground.heights_m.cells;
+    assert(rules.freedom.empty() || rules.freedom.cells.size() == heights.size());
     Grid<float> surface = with_lakes_full(ground.heights_m, rules.water_level_m.value_or(no_floor_m));
     const FlowTree tree = flow_tree(surface);
     const float fall_m = river_grade / 4 * ground.cell_m;

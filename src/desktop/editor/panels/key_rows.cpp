@@ -52,7 +52,9 @@ struct KeyControl {
     void number(Stored& field) const {
         const std::optional<Number> value = field;
         const bool may_be_auto = !std::is_same_v<Stored, Number>;
-        if (key.limits.high > key.limits.low && !(may_be_auto && key.limits.high - key.limits.low > 200)) {
+        const bool has_range = key.limits.high > key.limits.low;
+        const bool is_wide_and_optional = may_be_auto && key.limits.high - key.limits.low > 200;
+        if (has_range && !is_wide_and_optional) {
             double exact = value.value_or(static_cast<Number>((key.limits.low + key.limits.high) / 2));
             ImGui::SetNextItemWidth(-ui::px(70));
             if (ui::slider(id, exact, key.limits, !value)) {

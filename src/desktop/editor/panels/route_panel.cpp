@@ -57,7 +57,8 @@ public:
             dragged_ = pointed;
             before_drag_m_ = points_m_;
         }
-        if (surface.held && dragged_ && surface.pointer && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 2)) {
+        const bool holds_point = surface.held && dragged_ && surface.pointer;
+        if (holds_point && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 2)) {
             pull(*surface.pointer - before_drag_m_[*dragged_], desk.input.shift(), world->ground().size_m());
         }
         const bool moved = surface.released && std::exchange(dragged_, std::nullopt) && points_m_ != before_drag_m_;

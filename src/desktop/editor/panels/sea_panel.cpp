@@ -87,7 +87,8 @@ private:
     void paint(Desk& desk, const MapSurface& surface) {
         const float radius = brush_pct_ / 200 * static_cast<float>(land_.cols);
         const bool dry = (paint_ == 1) != desk.input.shift();
-        if (surface.held && surface.pointer && (stroke_.empty() || stroke_.back() != *surface.pointer)) {
+        const bool brush_is_down = surface.held && surface.pointer;
+        if (brush_is_down && (stroke_.empty() || stroke_.back() != *surface.pointer)) {
             paint_round_line(land_, stroke_.empty() ? *surface.pointer : stroke_.back(), *surface.pointer, radius, dry);
             stroke_.push_back(*surface.pointer);
             picture_ = {};

@@ -70,7 +70,8 @@ bool StudyPlaces::use(Desk& desk, const MapSurface& view) {
         dragged_ = pointed.value_or(points.size());
         if (pointed && tool == Tool::stops) chosen_stop = *pointed;
     }
-    if (dragged_ && (moves || (view.pressed && !pointed))) put(desk, std::min(*dragged_, points.size()), *view.pointer);
+    const bool adds_point = view.pressed && !pointed;
+    if (dragged_ && (moves || adds_point)) put(desk, std::min(*dragged_, points.size()), *view.pointer);
     if (view.right_clicked && pointed) remove(desk, *pointed);
     return false;
 }
