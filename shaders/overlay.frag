@@ -7,7 +7,7 @@ layout(location = 2) flat in vec4 color;
 layout(location = 3) flat in uint is_glyph;
 layout(location = 0) out vec4 pixel;
 
-// As GlyphField in core/font.hpp: the atlas's values run from 0 to 1 over this many of its pixels.
+// As GlyphField in draw/font.hpp: the atlas's values run from 0 to 1 over this many of its pixels.
 const float field_range_px = 12;
 
 // Four samples within the pixel keep thin strokes whole when text is small.

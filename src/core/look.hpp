@@ -6,7 +6,7 @@ namespace ts::inline core {
 
 enum class Quality { low, medium, high };
 
-/// Sky, weather and dressing. world/scene/look_keys.cpp has each key's limits and meaning.
+/// Sky, weather and dressing. scene/look_keys.cpp has each key's limits and meaning.
 struct LookSettings {
     Quality quality = Quality::medium;
     float time_of_day_h = 9.5f;

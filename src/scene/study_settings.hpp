@@ -64,7 +64,7 @@ struct StudyWords {
     std::string thanks = "That was all. Thank you!";
 };
 
-/// Stops, questionnaires and conditions. world/scene/study_keys.cpp has each key's limits and meaning.
+/// Stops, questionnaires and conditions. scene/study_keys.cpp has each key's limits and meaning.
 struct StudySettings {
     bool tutorial = false;
     std::vector<Questionnaire> questionnaires;

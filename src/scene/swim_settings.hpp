@@ -6,7 +6,7 @@
 
 namespace ts::scene {
 
-/// The swimmer and the course. world/scene/swim_keys.cpp has each key's limits and meaning.
+/// The swimmer and the course. scene/swim_keys.cpp has each key's limits and meaning.
 struct SwimSettings {
     // The constants of equations 6 and 7.
     float water_density_kgm3 = 1000;

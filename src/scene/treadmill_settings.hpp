@@ -5,7 +5,7 @@ namespace ts::scene {
 enum class Pacer { none, plan, last_run };
 enum class ConsoleUnits { metric, imperial };
 
-/// The belt and the treadmill game. world/scene/treadmill_keys.cpp has each key's limits and meaning.
+/// The belt and the treadmill game. scene/treadmill_keys.cpp has each key's limits and meaning.
 struct TreadmillSettings {
     // What may be asked of the machine.
     float max_speed_kmh = 12;

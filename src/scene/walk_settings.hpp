@@ -22,7 +22,7 @@ struct GainLimits {
     float curvature_radius_m = 7.5f;
 };
 
-/// Walking on foot in a room. world/scene/walk_keys.cpp has each key's limits and meaning.
+/// Walking on foot in a room. scene/walk_keys.cpp has each key's limits and meaning.
 struct WalkSettings {
     static constexpr float smallest_room_m = 2;
     static constexpr float largest_room_m = 100;

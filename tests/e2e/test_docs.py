@@ -74,3 +74,10 @@ def test_its_links_lead_somewhere_and_its_scenes_are_json(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
     for scene in re.findall(r'```json\n(\{\n  "version".*?)```', text, re.DOTALL):
         assert json.loads(scene)["version"] == 1
+
+
+def test_the_source_files_that_the_pages_name_exist():
+    sources = [path.as_posix() for path in (ROOT / "src").rglob("*.[ch]pp")]
+    named = {name for page in PAGES for name in re.findall(r"`([\w/]+\.[ch]pp)`", page.read_text())}
+    assert len(named) > 50
+    assert [name for name in named if not any(source.endswith("/" + name) for source in sources)] == []

@@ -99,7 +99,7 @@ def test_every_controller_keeps_its_limits_and_planning_resets_least(tmp_path):
         by_rotation = np.abs(turn) * np.where(injected * turn > 0, 0.25, 0.33)
         assert np.all(np.abs(injected) <= np.degrees(real / 7.5) + by_rotation + 0.05)
         rates[controller] = track.resets.iloc[-1] / virtual.sum()
-    # One short walk shows the order; the size of the lead needs the several seeds of tests/motion/walk.
+    # One short walk shows the order; the size of the lead needs the several seeds of tests/navigation.
     assert rates.pop("planned") < min(rates.values())
 
 

@@ -1,4 +1,4 @@
-// Implements world/route/workout.hpp: tells the formats apart, and holds every workout to the same limits.
+// Tells the formats apart, and holds every workout to the same limits.
 #include <algorithm>
 #include <cmath>
 #include <limits>
