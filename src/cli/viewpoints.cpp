@@ -1,5 +1,6 @@
 #include "cli/viewpoints.hpp"
 
+#include "game/activities/activity_table.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts::cli {
@@ -14,12 +15,18 @@ Rig standing_on_route(const world::World& world, double distance_m) {
     return standing_at(world, on_map(point.position), point.yaw_rad);
 }
 
-game::SessionOptions unattended_options() { return {.mode = {.treadmill = "simulated", .autopilot = true}}; }
+game::SessionOptions unattended_options(const scene::Scene& scene, devices::Devices& devices) {
+    if (game::activity_kind(scene.mode).uses_belt) devices.use({.treadmill = "simulated"}, scene.treadmill);
+    return {.mode = {.autopilot = true}, .devices = &devices};
+}
 
-Rig starting_place(const world::World& world) { return game::Session(world, unattended_options()).mode().rig(); }
+Rig starting_place(const world::World& world) {
+    return game::Session(world, {.mode = {.autopilot = true}}).mode().rig();
+}
 
 Frame frame_after(const world::World& world, double seconds) {
-    game::Session session(world, unattended_options());
+    devices::Devices devices;
+    game::Session session(world, unattended_options(world.scene, devices));
     Frame frame;
     do {
         session.tick({.dt_s = 1.0f / 30}, frame);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/frame.hpp"
+#include "devices/devices.hpp"
 #include "engine/render/camera.hpp"
 #include "game/session/session.hpp"
 #include "world/world.hpp"
@@ -15,8 +16,8 @@ namespace ts::cli {
 /// Where the participant begins.
 [[nodiscard]] Rig starting_place(const world::World& world);
 
-/// A simulated participant on a simulated belt.
-[[nodiscard]] game::SessionOptions unattended_options();
+/// A simulated participant on a simulated belt, which it sets `devices` to. They must outlive the session.
+[[nodiscard]] game::SessionOptions unattended_options(const scene::Scene& scene, devices::Devices& devices);
 /// The game's own frame, once that participant has played for so long or has finished.
 [[nodiscard]] Frame frame_after(const world::World& world, double seconds);
 

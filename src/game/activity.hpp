@@ -1,4 +1,4 @@
-// The rules of one activity: Input in, Frame out, with no GPU and no window.
+// The rules of one activity: Input in, Wishes and a Frame out, with no GPU, window or device.
 #pragma once
 
 #include <memory>
@@ -6,9 +6,11 @@
 #include <string>
 #include <string_view>
 
+#include "core/event_sink.hpp"
 #include "core/frame.hpp"
 #include "core/input.hpp"
 #include "core/path.hpp"
+#include "core/wishes.hpp"
 
 namespace ts::world {
 struct World;
@@ -16,18 +18,8 @@ struct World;
 
 namespace ts::game {
 
-/// Takes the rows of events.csv, and stamps them with the game's time. It never blocks.
-class EventSink {
-public:
-    virtual ~EventSink() = default;
-    virtual void event(std::string_view name, std::string_view detail) = 0;
-};
-
 /// What the command line or the launcher chose for a run.
 struct ActivityOptions {
-    std::string treadmill = "manual"; ///< as `--treadmill`
-    std::string control = "incline";  ///< as `--control`
-    std::string heart_rate;           ///< a strap, named like a treadmill; empty for none
     bool autopilot = false;
     Path participant_folder; ///< holds this participant's earlier runs; may be empty or not exist
 };
@@ -49,10 +41,13 @@ public:
 
     /// Where the room stands now. Before the first tick it is the start, where questionnaires are held.
     [[nodiscard]] virtual Rig rig() const = 0;
-    /// Advances by `input.dt_s`, sets `frame.rig` and adds to the frame. The caller has cleared the frame and set its
-    /// time and head, and adds the hands. A steady tick allocates nothing and touches no file.
+    /// The first half of a tick: what it asks of the devices. They answer between the halves, so a stop leaves in the
+    /// tick of its cause, and the frame shows the newest reading. Here `input` has no belt or pulse yet.
+    [[nodiscard]] virtual Wishes decide(const Input& /*input*/) { return {}; }
+    /// The second half. Advances by `input.dt_s`, sets `frame.rig` and adds to the frame. The caller has cleared the
+    /// frame and set its time and head, and adds the hands. A steady tick allocates nothing and touches no file.
     virtual void tick(const Input& input, Frame& frame) = 0;
-    /// Plays the participant, by changing the input that `tick` is about to get.
+    /// Plays the participant, by changing the input that `decide` and `tick` are about to get.
     virtual void autopilot(Input& input) = 0;
     [[nodiscard]] virtual bool finished() const = 0;
 
@@ -60,6 +55,8 @@ public:
     virtual void set_paused(bool paused) = 0;
     /// The researcher's end: wind down safely, and then be `finished`.
     virtual void request_end() = 0;
+    /// Called instead of `decide` while a questionnaire is due.
+    [[nodiscard]] virtual Wishes wishes_at_rest() { return {}; }
     /// Called instead of `tick` while a questionnaire is due. False while a belt moves, which holds the questionnaire
     /// back; the activity then says so in the frame.
     [[nodiscard]] virtual bool at_rest(const Input& /*input*/, Frame& /*frame*/) { return true; }
@@ -72,7 +69,7 @@ public:
     /// Called when the activity has finished and questionnaires follow, so that a crash during them loses none of the
     /// activity's own files. `at_rest` and `close` are still to come.
     virtual void save(const Path& /*run_folder*/) {}
-    /// Called once however the run ends, to leave devices safe and write the activity's own files. The folder is
+    /// Called once however the run ends, after the devices are safe, to write the activity's own files. The folder is
     /// empty when no logs are kept.
     virtual void close(const Path& /*run_folder*/) {}
 };

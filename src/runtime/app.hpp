@@ -12,6 +12,7 @@
 #include <optional>
 #include <thread>
 
+#include "devices/devices.hpp"
 #include "engine/audio/audio.hpp"
 #include "engine/display.hpp"
 #include "runtime/screen.hpp"
@@ -46,6 +47,8 @@ public:
 
     /// Sets the stage for the frames to come. The scenery need not outlive the call.
     void load(const Scenery& scenery, float volume);
+    /// The treadmill and the strap. Only the main thread's screens may use them.
+    [[nodiscard]] devices::Devices& devices() { return devices_; }
     [[nodiscard]] std::string_view display_name() const;
     /// False with the display "none", whose frames nobody sees or hears, and which never waits for the clock.
     [[nodiscard]] bool is_seen() const { return display_name() != "none"; }
@@ -66,8 +69,10 @@ private:
     bool has_shown_frames_ = false;
     bool display_spent_ = false; ///< it was closed or has failed, so no later run may have it
 
-    /// While it runs, all of the above is that thread's alone. It comes last, so that it ends first.
+    /// While it runs, all of the above is that thread's alone. It comes after them, so that it ends first.
     std::jthread standby_;
+
+    devices::Devices devices_; ///< last, so that a belt is stopped before anything else is waited for
 };
 
 } // namespace ts::runtime

@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
+#include "core/device_address.hpp"
 #include "core/energy.hpp"
 #include "core/random.hpp"
-#include "devices/belt/device_address.hpp"
 #include "devices/belt/treadmill.hpp"
 #include "devices/fake_treadmill.hpp"
 #include "devices/links/mdns.hpp"

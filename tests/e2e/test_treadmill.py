@@ -133,9 +133,10 @@ def bluez(tmp_path, monkeypatch):
         yield start
 
 
-def test_a_signal_stops_the_belt_and_silence_leads_to_a_reconnection_without_start(scene):
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP], ids=lambda ending: ending.name)
+def test_a_signal_stops_the_belt_and_silence_leads_to_a_reconnection_without_start(scene, ending):
     server = QzServer()
-    with playing(scene, "--treadmill", server.address, "--control", "full", ending=signal.SIGTERM):
+    with playing(scene, "--treadmill", server.address, "--control", "full", ending=ending):
         wait_for(lambda: len(server.writes) == 2)
         server.silent = True
         wait_for(lambda: len(server.writes) == 4)

@@ -68,7 +68,8 @@ struct Worst {
 
 /// Each frame redraws the shadow map here, which in play happens every few metres.
 double play_frames(const world::World& world, engine::Offscreen& offscreen, Worst& worst) {
-    game::SessionOptions options = unattended_options();
+    devices::Devices devices;
+    game::SessionOptions options = unattended_options(world.scene, devices);
     options.questionnaires = false;
     game::Session session(world, options);
     Frame frame;
@@ -126,7 +127,8 @@ void bench_long_run(engine::Offscreen& offscreen) {
     scene.route.workout = platform::data_folder() / "config/workouts/two-hours.csv";
     const world::World world = world::build_world(scene);
     offscreen.load(world.scenery);
-    game::Session session(world, unattended_options());
+    devices::Devices devices;
+    game::Session session(world, unattended_options(world.scene, devices));
     Frame frame;
     double early_mb = 0;
     while (!session.ended()) {

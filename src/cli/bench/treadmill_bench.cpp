@@ -2,12 +2,12 @@
 
 #include "cli/bench/bench.hpp"
 #include "core/units.hpp"
-#include "devices/belt/incline_lead.hpp"
 #include "devices/belt/simulated_machine.hpp"
 #include "devices/belt/treadmill.hpp"
 #include "formats/activities/activity_record.hpp"
 #include "formats/workouts/workout_file.hpp"
 #include "game/activities/treadmill/glide.hpp"
+#include "game/activities/treadmill/incline_lead.hpp"
 #include "game/activities/treadmill/plan.hpp"
 #include "game/activities/treadmill/trail.hpp"
 #include "platform/folders.hpp"
@@ -42,10 +42,10 @@ LoopFigures close_the_loop(const world::World& world, bool looks_ahead) {
         machine.press_speed(1.05f * game::step_at(plan, game::plan_time_at(plan, glide.distance_m)).speed_kmh);
         const BeltReading before = treadmill.reading();
         const float before_mps = glide.speed_mps;
-        const float ground_pct = std::clamp(devices::at_metre(trail.ground_pct, glide.distance_m),
+        const float ground_pct = std::clamp(game::at_metre(trail.ground_pct, glide.distance_m),
                                             settings.min_incline_pct, settings.max_incline_pct);
         treadmill.advance({true, looks_ahead
-                                     ? devices::incline_to_send(trail.felt_pct, glide.distance_m, before_mps, settings)
+                                     ? game::incline_to_send(trail.felt_pct, glide.distance_m, before_mps, settings)
                                      : ground_pct},
                           dt_s);
         const BeltReading& belt = treadmill.reading();

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "devices/belt/device_address.hpp"
+#include "core/device_address.hpp"
 #include "devices/belt/ftms.hpp"
 #include "platform/link.hpp"
 

@@ -10,9 +10,9 @@
 
 #include <fmt/core.h>
 
+#include "core/device_address.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
-#include "devices/belt/device_address.hpp"
 #include "devices/links/mdns.hpp"
 #include "platform/bluetooth.hpp"
 #include "platform/socket.hpp"

@@ -12,13 +12,14 @@
 
 namespace ts::game {
 
-ActivityRunner::ActivityRunner(const ActivityContext& context)
-    : world_(context.world), events_(context.events), activity_(activity_kind(context.world.scene.mode).make(context)) {
-}
+ActivityRunner::ActivityRunner(const ActivityContext& context, DeviceExchange* devices)
+    : world_(context.world), events_(context.events), devices_(devices),
+      activity_(activity_kind(context.world.scene.mode).make(context)) {}
 
 ActivityRunner::~ActivityRunner() {
     if (closed_) return;
     try {
+        if (devices_) devices_->leave_safe();
         activity_->close({});
     } catch (const std::exception& error) {
         fmt::print(stderr, "terrastride: {}\n", error.what());
@@ -27,7 +28,8 @@ ActivityRunner::~ActivityRunner() {
 
 void ActivityRunner::play(const Input& input, Frame& frame) {
     assert(!closed_);
-    activity_->tick(input, frame);
+    const Wishes wishes = activity_->decide(input);
+    activity_->tick(exchange(wishes, input), frame);
     played_head_ = frame.head;
     stand_.reset();
 }
@@ -37,12 +39,18 @@ void ActivityRunner::rest(const Input& input, Frame& frame) {
     if (!stand_) take_stand(input);
     frame.rig = activity_->rig();
     frame.ambience = ambience_;
-    const bool at_rest = activity_->at_rest(input, frame);
+    const Wishes wishes = activity_->wishes_at_rest();
+    const bool at_rest = activity_->at_rest(exchange(wishes, input), frame);
     if (at_rest) {
         const Rig rig = activity_->rig();
         frame.rig = {transform(rig.pose(), stand_->origin_m), rig.yaw_rad + stand_->yaw_rad};
     }
     if (at_rest != std::exchange(at_rest_, at_rest)) events_.event("podium_held", at_rest ? "released" : "belt moving");
+}
+
+Input ActivityRunner::exchange(const Wishes& wishes, Input input) {
+    if (devices_) devices_->exchange(wishes, input, events_);
+    return input;
 }
 
 void ActivityRunner::take_stand(const Input& input) {
@@ -61,6 +69,7 @@ void ActivityRunner::save() {
 void ActivityRunner::close() {
     assert(!closed_);
     closed_ = true;
+    if (devices_) devices_->leave_safe();
     activity_->close(folder_);
 }
 

@@ -4,14 +4,15 @@
 #include <memory>
 #include <optional>
 
+#include "core/device_exchange.hpp"
 #include "game/activity.hpp"
 
 namespace ts::game {
 
 class ActivityRunner {
 public:
-    /// Makes the activity that the world's scene names. Throws InputError.
-    explicit ActivityRunner(const ActivityContext& context);
+    /// Makes the activity that the world's scene names. `devices` may be null. Throws InputError.
+    ActivityRunner(const ActivityContext& context, DeviceExchange* devices);
     /// Closes the activity with no files, if `close` has not, so that no way out leaves a belt running.
     ~ActivityRunner();
     ActivityRunner(const ActivityRunner&) = delete;
@@ -35,10 +36,13 @@ public:
     [[nodiscard]] bool closed() const { return closed_; }
 
 private:
+    /// The input, with what the devices read once they have had the wishes.
+    [[nodiscard]] Input exchange(const Wishes& wishes, Input input);
     void take_stand(const Input& input);
 
     const world::World& world_;
     EventSink& events_;
+    DeviceExchange* devices_;
     std::unique_ptr<Activity> activity_;
     Path folder_;
     std::optional<Pose> played_head_; ///< in the room, as the activity last set it

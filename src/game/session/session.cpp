@@ -40,7 +40,8 @@ Session::Session(const world::World& world, SessionOptions options)
       recorder_(clock_, options_, world.scene.study.track_hz),
       script_(script_for(world.scene, options_.questionnaires)),
       survey_(world.scene.study.words, recorder_, options_.progress.answered, answer_seed(world.scene.seed, options_)),
-      study_{script_, options_.progress, survey_}, runner_({world, options_.mode, recorder_, &study_}),
+      study_{script_, options_.progress, survey_},
+      runner_({world, options_.mode, recorder_, &study_}, options_.devices),
       flow_(world.scene, options_, study_, runner_, recorder_) {}
 
 // The log may be gone by now, and the activity may still send events as the runner closes it.

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "core/device_address.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "devices/belt/device_address.hpp"
 #include "game/activities/activity_table.hpp"
 #include "game/session/scene_check.hpp"
 #include "game/session/session_options.hpp"
@@ -49,10 +49,9 @@ void check_options(Sitting& sitting) {
         throw InputError("--speedup", "", fmt::format("{} is out of range", options.speedup),
                          fmt::format("Give {} to {}", min_speedup, max_speedup));
     if (options.treadmill.empty()) options.treadmill = options.autopilot ? "simulated" : "manual";
-    sitting.real_devices = devices::is_real_device(devices::parse_device_address(options.treadmill));
+    sitting.real_devices = is_real_device(parse_device_address(options.treadmill));
     if (!options.heart_rate.empty())
-        sitting.real_devices |=
-            devices::is_real_device(devices::parse_device_address(options.heart_rate, "--heart-rate"));
+        sitting.real_devices |= is_real_device(parse_device_address(options.heart_rate, "--heart-rate"));
     if (sitting.real_devices && options.speedup != 1)
         throw InputError("--speedup", "", "a real treadmill or strap cannot run faster or slower than life",
                          "Leave it out, or use --treadmill simulated");

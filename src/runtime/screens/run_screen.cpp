@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "core/stopwatch.hpp"
+#include "game/activities/activity_table.hpp"
 #include "game/session/session.hpp"
 #include "runtime/app.hpp"
 #include "runtime/run_folder.hpp"
@@ -15,21 +16,24 @@
 namespace ts::runtime {
 namespace {
 
-game::SessionOptions session_options(const game::Sitting& sitting, std::size_t index) {
+game::SessionOptions session_options(const game::Sitting& sitting, std::size_t index, DeviceExchange& devices) {
     const game::PlayOptions& options = sitting.options;
     const game::PlannedRun& run = sitting.runs[index];
     const bool another_run_follows = index + 1 < sitting.runs.size();
-    return {.mode = {.treadmill = options.treadmill,
-                     .control = options.control,
-                     .heart_rate = options.heart_rate,
-                     .autopilot = options.autopilot,
+    return {.mode = {.autopilot = options.autopilot,
                      .participant_folder = options.keep_logs ? sitting.participant_folder : Path()},
+            .devices = &devices,
             .seconds = options.seconds,
             .questionnaires = options.questionnaires,
             .participant = options.participant,
             .condition = run.info.condition,
             .closing_words = another_run_follows ? run.scene.study.words.wait : "",
             .progress = run.progress};
+}
+
+devices::DeviceChoice device_choice(const game::PlayOptions& options, const scene::Scene& scene) {
+    if (!game::activity_kind(scene.mode).uses_belt) return {};
+    return {.treadmill = options.treadmill, .control = options.control, .heart_rate = options.heart_rate};
 }
 
 /// With no display a run goes as fast as it can, unless one of these ties it to the clock.
@@ -56,8 +60,9 @@ public:
     void enter(App& app) override {
         seen_ = app.is_seen();
         played_.info = sitting_.runs[index_].info;
-        // The session comes first: it refuses a mistake in the options before any folder is made.
-        session_.emplace(world_, session_options(sitting_, index_));
+        // These come first: they refuse a mistake in the options before any folder is made.
+        app.devices().use(device_choice(sitting_.options, world_.scene), world_.scene.treadmill);
+        session_.emplace(world_, session_options(sitting_, index_, app.devices()));
         app.load(world_.scenery, world_.scene.look.volume);
         if (sitting_.options.keep_logs) open_folder(app.display_name());
         start_s_ = session_->time_s();

@@ -143,6 +143,32 @@ TEST_CASE("Ending the activity early still asks how the participant feels") {
     CHECK(run.session.completed() == by_clock);
 }
 
+struct CountingDevices : DeviceExchange {
+    int exchanges = 0;
+    double seconds = 0;
+    int times_left_safe = 0;
+
+    void exchange(const Wishes& /*wishes*/, Input& input, EventSink& events) override {
+        if (exchanges++ == 0) events.event("belt_connected", "");
+        seconds += input.dt_s;
+    }
+    void leave_safe() override { ++times_left_safe; }
+};
+
+TEST_CASE("Devices get every tick of a long frame, reach the log, and are left safe however the session ends") {
+    CountingDevices devices;
+    {
+        LoggedRun run(survey_town(), {.devices = &devices, .questionnaires = GENERATE(true, false)});
+        run.session.tick({.dt_s = 0.39f}, run.frame);
+        CHECK(devices.exchanges == 10);
+        CHECK(devices.seconds == Approx(0.39));
+        CHECK(run.events("belt_connected").size() == 1);
+        CHECK(devices.times_left_safe == 0);
+        if (GENERATE(true, false)) run.session.close(study::RunEnd::interrupted);
+    }
+    CHECK(devices.times_left_safe == 1);
+}
+
 TEST_CASE("A steady frame at the podium or the marker allocates nothing") {
     world::World world = survey_town();
     if (GENERATE(false, true)) world.scene.study.stops[0].slides.clear();

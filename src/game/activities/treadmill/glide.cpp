@@ -5,12 +5,15 @@
 namespace ts::game {
 
 void Glide::follow(float belt_mps, double belt_moved_m, float dt_s) {
+    constexpr float repay_within_s = 4;
+    constexpr float smoothing_s = 0.5f;
+    constexpr float standstill_mps = 0.01f; // the smoothing alone would never reach 0
     owed_m += belt_moved_m;
-    const float repaid_mps = std::clamp(static_cast<float>(owed_m) / 4, -belt_mps / 10, belt_mps / 10);
-    const float wanted_mps = approach(speed_mps, belt_mps + repaid_mps, 0.5f, dt_s);
+    const float repaid_mps = std::clamp(static_cast<float>(owed_m) / repay_within_s, -belt_mps / 10, belt_mps / 10);
+    const float wanted_mps = approach(speed_mps, belt_mps + repaid_mps, smoothing_s, dt_s);
     const float limit_mps = max_glide_acceleration_mps2 * dt_s;
     speed_mps = std::clamp(wanted_mps, speed_mps - limit_mps, speed_mps + limit_mps);
-    if (belt_mps == 0 && speed_mps < 0.01f) speed_mps = 0;
+    if (belt_mps == 0 && speed_mps < standstill_mps) speed_mps = 0;
     distance_m += static_cast<double>(speed_mps) * dt_s;
     owed_m -= static_cast<double>(speed_mps) * dt_s;
 }

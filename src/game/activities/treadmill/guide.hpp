@@ -1,6 +1,7 @@
 // The one line above the dashboard, with its sounds. Of all that could be said, it says the most urgent.
 #pragma once
 
+#include "core/event_sink.hpp"
 #include "game/activities/treadmill/belt_space.hpp"
 #include "game/activities/treadmill/console_units.hpp"
 #include "game/activities/treadmill/plan.hpp"
@@ -17,7 +18,7 @@ struct GuideFacts {
 
 class Guide {
 public:
-    Guide(const Trail& trail, const WorkoutPlan& plan, const RunFlow& flow, const Belt& belt,
+    Guide(const Trail& trail, const WorkoutPlan& plan, const RunFlow& flow, const BeltState& belt,
           const scene::TreadmillSettings& settings, EventSink& events)
         : trail_(trail), plan_(plan), flow_(flow), belt_(belt), settings_(settings),
           units_(unit_system(settings.units)), events_(events) {}
@@ -32,17 +33,21 @@ private:
         float share = 0;
     };
 
-    void sound_phase(float dt_s, Frame& frame);
+    void sound_phase(Frame& frame);
+    void sound_alarm(float dt_s, Frame& frame);
+    [[nodiscard]] std::optional<Banner> pause_progress() const;
     [[nodiscard]] std::optional<Banner> drift_warning(const Drift& drift, float dt_s, Frame& frame);
     [[nodiscard]] std::optional<Banner> fault_notice(float dt_s, Frame& frame);
     [[nodiscard]] std::optional<Banner> cue(const GuideFacts& facts, Frame& frame);
+    [[nodiscard]] std::optional<Banner> coming_cue(std::size_t index, const GuideFacts& facts, Frame& frame);
+    void pass_post(double before_m, double distance_m, Frame& frame);
     [[nodiscard]] std::optional<Banner> milestone(double distance_m, float dt_s, Frame& frame);
     [[nodiscard]] ShortText setting_text(const PlanStep& cue, const PlanStep& before) const;
 
     const Trail& trail_;
     const WorkoutPlan& plan_;
     const RunFlow& flow_;
-    const Belt& belt_;
+    const BeltState& belt_;
     const scene::TreadmillSettings& settings_;
     UnitSystem units_;
     EventSink& events_;

@@ -1,6 +1,5 @@
 #include "game/activities/treadmill/hud.hpp"
 
-#include "devices/belt/incline_lead.hpp"
 #include "draw/font.hpp"
 
 namespace ts::game {
@@ -54,14 +53,14 @@ void draw_profile(const draw::Canvas& canvas, Vec2 low, Vec2 high, const HudFigu
     const float floor_m = *lowest;
     const auto point_at = [&](double distance_m) {
         return Vec2(std::lerp(low.x, high.x, static_cast<float>((distance_m - from_m) / span_m)),
-                    low.y + 0.014f + (devices::at_metre(trail.felt_height_m, distance_m) - floor_m) * scale);
+                    low.y + 0.014f + (at_metre(trail.felt_height_m, distance_m) - floor_m) * scale);
     };
     // Columns keep their place on the route, so that the shape slides without flickering.
     constexpr double column_m = span_m / columns;
     for (auto column = static_cast<int>(from_m / column_m); column * column_m < to_m; ++column) {
         const double left_m = std::max(column * column_m, from_m);
         const double right_m = std::min((column + 1) * column_m, to_m);
-        const Color color = steepness_color(devices::at_metre(trail.felt_pct, (column + 0.5) * column_m));
+        const Color color = steepness_color(at_metre(trail.felt_pct, (column + 0.5) * column_m));
         const Vec2 left = point_at(left_m);
         const Vec2 right = point_at(right_m);
         canvas.quad({left.x, low.y}, {right.x, low.y}, right, left, with_alpha(color, 0.3f));

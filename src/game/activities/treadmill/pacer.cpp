@@ -1,11 +1,12 @@
 #include "game/activities/treadmill/pacer.hpp"
 
+#include <cassert>
+
 #include <fmt/core.h>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "devices/belt/incline_lead.hpp"
 #include "formats/text/csv.hpp"
 #include "formats/text/encoding.hpp"
 
@@ -16,6 +17,7 @@ constexpr double least_run_m = 50;
 constexpr std::size_t max_runs_searched = 50;
 
 double interpolate(const Pace& pace, double PacePoint::* from, double PacePoint::* to, double value) {
+    assert(pace.size() >= 2);
     const auto after = std::upper_bound(pace.begin() + 1, pace.end() - 1, value,
                                         [&](double wanted, const PacePoint& point) { return wanted < point.*from; });
     const PacePoint& before = *(after - 1);
@@ -26,21 +28,21 @@ double interpolate(const Pace& pace, double PacePoint::* from, double PacePoint:
 /// Nothing for a file that is damaged, or whose hills are not this trail's.
 std::optional<Pace> read_pace(const Path& file, const Trail& trail) {
     Pace pace;
-    std::optional<double> lift_m;
+    std::optional<double> lift_m; // the same hills may lie higher or lower on other land
     const std::vector<formats::CsvRow> rows =
         formats::parse_csv(formats::read_text(file, 2 * megabyte, formats::LegacyText::western), ',', file.string());
     for (std::size_t index = 1; index < rows.size(); ++index) {
         const std::vector<std::string>& fields = rows[index].fields;
         if (fields.size() < 3) return {};
         const PacePoint point{parse_number(fields[0]).value_or(-1), parse_number(fields[1]).value_or(-1)};
-        const double offset_m =
-            parse_number(fields[2]).value_or(1e9) - devices::at_metre(trail.felt_height_m, point.distance_m);
+        const double offset_m = parse_number(fields[2]).value_or(1e9) - at_metre(trail.felt_height_m, point.distance_m);
         if (!lift_m) lift_m = offset_m;
         const bool goes_on = pace.empty()
                                  ? point.moving_s == 0
                                  : point.moving_s > pace.back().moving_s && point.distance_m >= pace.back().distance_m;
-        if (!goes_on || std::abs(offset_m - *lift_m) > 1 || point.distance_m > trail.length_m() + least_run_m)
-            return {};
+        const bool same_hills = std::abs(offset_m - *lift_m) <= 1;
+        const bool on_trail = point.distance_m <= trail.length_m() + least_run_m;
+        if (!goes_on || !same_hills || !on_trail) return {};
         pace.push_back(point);
     }
     if (pace.size() < 2 || pace.back().distance_m < least_run_m) return {};
@@ -94,6 +96,7 @@ std::optional<Pace> last_pace(const Path& participant_folder, const Trail& trail
             continue; // a damaged log must not keep anyone from their run
         }
         if (!pace) continue;
+        // Where that run ended early, the plan's pace goes on from there.
         const PacePoint end = pace->back();
         const double late_s = end.moving_s - time_at(planned, end.distance_m);
         for (const PacePoint& point : planned) {

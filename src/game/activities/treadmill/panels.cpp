@@ -76,24 +76,23 @@ void draw_notice(const draw::Canvas& canvas, const PanelFacts& facts) {
 }
 
 void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
-    const Belt& belt = facts.belt;
+    const BeltState& belt = facts.belt;
     const bool resumes = facts.flow.has_started();
     const ShortText rest("Rest {}", std::string_view(clock_reading(std::ceil(facts.rest_left_s))));
     std::string_view title = resumes ? "Paused" : "Ready";
     if (facts.rest_left_s > 0 && resumes) title = rest;
-    if (belt.reading().stop_cause == StopCause::safety_key) title = "The safety key is out";
+    if (belt.reading.stop_cause == StopCause::safety_key) title = "The safety key is out";
 
-    if (!belt.reading().live) {
-        draw_message(canvas,
-                     {"Looking for the treadmill",
-                      belt.problem().empty() ? "Switch it on, and close other apps that use it." : belt.problem()});
+    if (!belt.reading.live) {
+        draw_message(canvas, {"Looking for the treadmill",
+                              belt.problem.empty() ? "Switch it on, and close other apps that use it." : belt.problem});
     } else if (facts.flow.is_paused()) {
         draw_message(canvas, {"Paused", "The researcher has paused the run. Keep the belt stopped."});
-    } else if (belt.kind() == devices::DeviceKind::manual) {
+    } else if (belt.is_manual()) {
         const ShortText body("{}When the countdown ends, start the belt at {}.",
                              resumes ? "Stop the belt if it is moving. " : "", std::string_view(setting_of(facts)));
         draw_message(canvas, {title, body, press_to(facts, "count down")});
-    } else if (belt.awaits_confirmation()) {
+    } else if (belt.awaits_confirmation) {
         const UnitSystem units = unit_system(facts.settings.units);
         const ShortText body("The game will start the belt and change its speed, up to {:.1f} {}. Hold the handrails. "
                              "To keep the speed yourself, start at the console instead.",
@@ -101,7 +100,7 @@ void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
         draw_message(canvas,
                      {title, body, facts.headset ? "Hold a trigger to let it start" : "Press Space to let it start",
                       palette::accent, facts.flow.held_share()});
-    } else if (belt.kind() == devices::DeviceKind::simulated) {
+    } else if (belt.is_simulated()) {
         draw_message(canvas, {title, "This belt is simulated. W and S change its speed.", press_to(facts, "start it")});
     } else {
         draw_message(canvas, {title, "Start the belt at the console. The world moves with it."});
@@ -110,13 +109,25 @@ void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
 
 void draw_countdown(const draw::Canvas& canvas, const PanelFacts& facts) {
     const ShortText manual("Start the belt at {}.", std::string_view(setting_of(facts)));
-    const std::string_view body = facts.belt.kind() == devices::DeviceKind::manual
-                                      ? std::string_view(manual)
-                                      : "The belt is about to start. Hold the handrails.";
+    const std::string_view body =
+        facts.belt.is_manual() ? std::string_view(manual) : "The belt is about to start. Hold the handrails.";
     const float top_m = draw_message(canvas, {"Get ready", body, press_to(facts, "cancel"), palette::accent, 0, 0.36f});
     const float left_s = std::ceil(static_cast<float>(facts.settings.countdown_s) - facts.flow.phase_s());
     canvas.text({0, top_m + 0.04f}, ShortText("{:.0f}", std::max(left_s, 1.0f)),
                 {0.28f, palette::text, draw::Align::centre});
+}
+
+/// Nothing hides the trail, unless the person must act.
+void draw_running(const draw::Canvas& canvas, const PanelFacts& facts) {
+    if (!facts.belt.reading.live) {
+        draw_message(canvas, {"No data from the treadmill",
+                              "The belt may still be moving. Hold the handrails, and stop it at the console. The "
+                              "game is reconnecting.",
+                              {},
+                              palette::danger});
+    } else if (facts.flow.is_alarm()) {
+        draw_message(canvas, {"Stop the belt", fault_text(facts.belt.fault), {}, palette::danger});
+    }
 }
 
 std::string_view cause_text(Interruption cause) {
@@ -132,37 +143,25 @@ std::string_view cause_text(Interruption cause) {
     return "The run is paused.";
 }
 
-bool stops_by_itself(const Belt& belt) {
-    return belt.kind() != devices::DeviceKind::manual && belt.can_stop() && belt.fault() == BeltFault::none;
+bool stops_by_itself(const BeltState& belt) {
+    return !belt.is_manual() && belt.can_stop && belt.fault == BeltFault::none;
 }
 
 void draw_halting(const draw::Canvas& canvas, const PanelFacts& facts) {
     const ShortText body("{} Hold the handrails. {}", cause_text(facts.flow.interruption()),
                          stops_by_itself(facts.belt) ? "If the belt does not slow down, stop it at the console."
                                                      : "The game cannot stop it for you.");
-    const bool asks = facts.flow.interruption() == Interruption::ending && facts.flow.needs_word_of_stop();
+    const bool asks = facts.flow.phase() == RunPhase::ending && facts.flow.needs_word_of_stop();
     const ShortText action = press_to(facts, "say that it has stopped");
-    if (facts.belt.kind() != devices::DeviceKind::manual && facts.belt.reading().live &&
-        !facts.belt.reading().moving()) {
+    if (is_heard_to_stand(facts.belt)) {
         draw_message(canvas, {"The belt has stopped", cause_text(facts.flow.interruption())});
     } else {
         draw_message(canvas, {"Stop the belt", body, asks ? std::string_view(action) : "", palette::danger});
     }
 }
 
-void draw_finish(const draw::Canvas& canvas, const PanelFacts& facts) {
-    const bool moving = facts.belt.reading().moving();
-    const bool is_manual = facts.belt.kind() == devices::DeviceKind::manual;
-    std::string_view body = "Take the headset off before you step down.";
-    if (moving || is_manual || !facts.belt.reading().live) {
-        body = moving && stops_by_itself(facts.belt) ? "The belt is stopping. Hold the handrails."
-                                                     : "Stop the belt at the console.";
-    }
-    const ShortText action = press_to(facts, facts.flow.needs_word_of_stop() ? "say that it has stopped" : "go on");
-    const float figures_m = facts.settings.finish ? 0.44f : 0;
-    const float top_m =
-        draw_message(canvas, {"Finished", body, moving ? "" : std::string_view(action), palette::good, 0, figures_m});
-    if (!facts.settings.finish) return;
+/// Two rows of three figures.
+void draw_summary(const draw::Canvas& canvas, float top_m, const PanelFacts& facts) {
     const UnitSystem units = unit_system(facts.settings.units);
     const formats::ActivityTotals& totals = facts.totals;
     int index = 0;
@@ -181,21 +180,21 @@ void draw_finish(const draw::Canvas& canvas, const PanelFacts& facts) {
     add(totals.mean_heart_bpm > 0 ? ShortText("{}", totals.mean_heart_bpm) : ShortText("–"), "mean bpm");
 }
 
-} // namespace
-
-bool is_alarm(const RunFlow& flow, const Belt& belt) {
-    const bool may_move = belt.reading().moving() || !belt.reading().live || belt.kind() == devices::DeviceKind::manual;
-    if (flow.phase() == RunPhase::halting) {
-        const bool is_unplanned = flow.interruption() == Interruption::focus ||
-                                  flow.interruption() == Interruption::tracking ||
-                                  flow.interruption() == Interruption::recentred;
-        return may_move && (is_unplanned || belt.runs_unheard() || belt.fault() == BeltFault::stop_ignored);
+void draw_finish(const draw::Canvas& canvas, const PanelFacts& facts) {
+    const bool moving = facts.belt.reading.moving();
+    std::string_view body = "Take the headset off before you step down.";
+    if (!is_heard_to_stand(facts.belt)) {
+        body = moving && stops_by_itself(facts.belt) ? "The belt is stopping. Hold the handrails."
+                                                     : "Stop the belt at the console.";
     }
-    if (flow.phase() == RunPhase::finish) return may_move && belt.fault() == BeltFault::stop_ignored;
-    const bool is_runaway =
-        belt.fault() == BeltFault::stop_ignored || (belt.fault() == BeltFault::too_fast && belt.is_stopping());
-    return flow.phase() == RunPhase::running && (!belt.reading().live || is_runaway);
+    const ShortText action = press_to(facts, facts.flow.needs_word_of_stop() ? "say that it has stopped" : "go on");
+    const float figures_m = facts.settings.finish ? 0.44f : 0;
+    const float top_m =
+        draw_message(canvas, {"Finished", body, moving ? "" : std::string_view(action), palette::good, 0, figures_m});
+    if (facts.settings.finish) draw_summary(canvas, top_m, facts);
 }
+
+} // namespace
 
 void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts) {
     const draw::Canvas canvas = panel_canvas(frame, eyes);
@@ -203,20 +202,11 @@ void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts) {
     case RunPhase::notice: draw_notice(canvas, facts); break;
     case RunPhase::ready: draw_ready(canvas, facts); break;
     case RunPhase::countdown: draw_countdown(canvas, facts); break;
-    case RunPhase::halting: draw_halting(canvas, facts); break;
+    case RunPhase::halting:
+    case RunPhase::ending: draw_halting(canvas, facts); break;
     case RunPhase::finish: draw_finish(canvas, facts); break;
     case RunPhase::over: break;
-    case RunPhase::running:
-        if (!facts.belt.reading().live) {
-            draw_message(canvas, {"No data from the treadmill",
-                                  "The belt may still be moving. Hold the handrails, and stop it at the console. The "
-                                  "game is reconnecting.",
-                                  {},
-                                  palette::danger});
-        } else if (is_alarm(facts.flow, facts.belt)) {
-            draw_message(canvas, {"Stop the belt", fault_text(facts.belt.fault()), {}, palette::danger});
-        }
-        break;
+    case RunPhase::running: draw_running(canvas, facts); break;
     }
 }
 

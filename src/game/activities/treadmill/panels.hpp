@@ -1,6 +1,7 @@
 // What the game says in the middle of the view: the safety notice, how to start, why it stopped, and the summary.
 #pragma once
 
+#include "core/frame.hpp"
 #include "formats/activities/activity_record.hpp"
 #include "game/activities/treadmill/console_units.hpp"
 #include "game/activities/treadmill/plan.hpp"
@@ -10,16 +11,13 @@ namespace ts::game {
 
 struct PanelFacts {
     const RunFlow& flow;
-    const Belt& belt;
+    const BeltState& belt;
     const scene::TreadmillSettings& settings;
     const PlanStep& step; ///< of the plan, now
     double rest_left_s = 0;
     bool headset = false;
     formats::ActivityTotals totals; ///< at the finish
 };
-
-/// Whether the person must act on the real belt now, so that it should be heard and felt as well.
-[[nodiscard]] bool is_alarm(const RunFlow& flow, const Belt& belt);
 
 /// Draws the panel of the present phase, if it has one. `eyes` is level, and faces where the panel should be.
 void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts);

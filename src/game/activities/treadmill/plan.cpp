@@ -1,6 +1,7 @@
 #include "game/activities/treadmill/plan.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "core/units.hpp"
@@ -11,12 +12,16 @@ namespace {
 bool is_worth_a_cue(const PlanStep& step, const PlanStep& last_cue) {
     const float speed_change_kmh = std::abs(step.speed_kmh - last_cue.speed_kmh);
     const float incline_change_pct = std::abs(step.incline_pct - last_cue.incline_pct);
-    if (speed_change_kmh < 0.09f && incline_change_pct < 0.45f) return false;
+    const bool finer_than_a_console = speed_change_kmh < 0.09f && incline_change_pct < 0.45f;
+    if (finer_than_a_console) return false;
     const bool is_large = speed_change_kmh >= 1 || incline_change_pct >= 2;
-    return is_large || step.end_s - step.start_s >= 25 || step.start_s - last_cue.start_s >= 30;
+    const bool lasts = step.end_s - step.start_s >= 25;
+    const bool follows_a_lull = step.start_s - last_cue.start_s >= 30;
+    return is_large || lasts || follows_a_lull;
 }
 
 std::size_t last_begun(const std::vector<PlanStep>& steps, double PlanStep::* start, double now) {
+    assert(!steps.empty());
     const auto later = std::upper_bound(steps.begin() + 1, steps.end(), now,
                                         [&](double value, const PlanStep& step) { return value < step.*start; });
     return static_cast<std::size_t>(later - steps.begin()) - 1;
@@ -55,8 +60,10 @@ std::size_t cue_index_at(const WorkoutPlan& plan, double plan_s) {
 double follow_plan(const WorkoutPlan& plan, double plan_s, double distance_m, bool walking_on, float dt_s) {
     constexpr double time_to_stop_s = 15;
     const PlanStep& step = step_at(plan, plan_s);
+    // The plan never goes back, and stops at the end of each step, so that no rest is stepped over.
     if (!step.is_rest()) return std::clamp(plan_time_at(plan, distance_m), plan_s, std::max(plan_s, step.end_s));
-    return walking_on && plan_s - step.start_s > time_to_stop_s ? std::max(plan_s, step.end_s) : plan_s + dt_s;
+    const bool skips_rest = walking_on && plan_s - step.start_s > time_to_stop_s;
+    return skips_rest ? std::max(plan_s, step.end_s) : plan_s + dt_s;
 }
 
 } // namespace ts::game

@@ -1,173 +1,263 @@
 #include "game/activities/treadmill/run_flow.hpp"
 
+#include <cassert>
+#include <utility>
+
 namespace ts::game {
 namespace {
 
-constexpr float long_pull_s = 0.8f;
-constexpr float double_press_s = 0.4f; // a press this soon after a new panel was meant for the old one
-constexpr float tracking_blip_s = 0.25f;
+constexpr float double_press_s = 0.4f;   // a press this soon after a new panel was meant for the old one
+constexpr float tracking_blip_s = 0.25f; // headsets lose a few frames now and then
 constexpr float least_alarm_s = 3;
+constexpr float walked_on_s = 1;
 constexpr float summary_s = 30;
 constexpr float ending_limit_s = 20;
 
 std::string_view interruption_name(Interruption cause) {
-    constexpr std::array names{"", "participant", "researcher", "focus lost", "tracking lost", "recentred", "ended"};
-    return names[static_cast<int>(cause)];
+    switch (cause) {
+    case Interruption::none: break;
+    case Interruption::person: return "participant";
+    case Interruption::researcher: return "researcher";
+    case Interruption::focus: return "focus lost";
+    case Interruption::tracking: return "tracking lost";
+    case Interruption::recentred: return "recentred";
+    case Interruption::ending: return "ended";
+    }
+    return {};
 }
+
+/// The person saw something other than the game, or a world that did not follow their head.
+bool blinds(Interruption cause) { return cause == Interruption::focus || cause == Interruption::tracking; }
 
 } // namespace
 
-void TriggerPull::advance(const Input& input) {
-    const float pull = std::max(input.hands[left_hand].trigger, input.hands[right_hand].trigger);
-    const bool was_down = down;
-    down = pull > (was_down ? 0.35f : 0.7f);
-    counts_ = down && (counts_ || !was_down);
-    held_share = counts_ ? held_share + input.dt_s / long_pull_s : 0;
-    pressed = (down && !was_down) || input.pressed(Key::confirm);
-    held = held_share >= 1 || input.pressed(Key::confirm);
-    if (held) spend();
+void RunFlow::advance(const Input& input, const RunFacts& facts) {
+    watch(input);
+    switch (phase_) {
+    case RunPhase::notice: return in_notice(input);
+    case RunPhase::ready: return in_ready();
+    case RunPhase::countdown: return in_countdown();
+    case RunPhase::running: return in_running(facts);
+    case RunPhase::halting: return in_halting(facts);
+    case RunPhase::ending:
+    case RunPhase::finish: return in_ending_or_finish(facts);
+    case RunPhase::over: return;
+    }
 }
 
+Wishes RunFlow::take_wishes() { return std::exchange(wishes_, {}); }
+
+void RunFlow::watch(const Input& input) {
+    phase_s_ += input.dt_s;
+    if (since_end_request_s_) *since_end_request_s_ += input.dt_s;
+    headset_ = input.headset;
+    trigger_.advance(input);
+
+    // Agreeing to the notice finds the belt anew.
+    if (phase_ == RunPhase::notice) {
+        room_moved_ = false;
+    } else if (input.recentred && input.headset) {
+        room_moved_ = true;
+    }
+
+    untracked_s_ = input.head_tracked ? 0 : untracked_s_ + input.dt_s;
+    if (!input.focused) {
+        disturbance_ = Interruption::focus;
+    } else if (untracked_s_ > tracking_blip_s) {
+        disturbance_ = Interruption::tracking;
+    } else {
+        disturbance_ = paused_ ? Interruption::researcher : Interruption::none;
+    }
+    undisturbed_s_ = is_disturbed() ? 0 : undisturbed_s_ + input.dt_s;
+}
+
+bool RunFlow::pressed() const { return trigger_.pressed() && phase_s_ >= double_press_s; }
+bool RunFlow::held() const { return trigger_.held() && phase_s_ >= double_press_s; }
+
+// The states.
+
+void RunFlow::in_notice(const Input& input) {
+    // The head's pose at this moment says where the belt is, so not even a blip will do.
+    if (pressed() && !is_disturbed() && input.head_tracked) {
+        events_.event("safety_notice", "acknowledged");
+        enter(RunPhase::ready);
+    }
+}
+
+void RunFlow::in_ready() {
+    // A manual belt's speed is only assumed, and here is what remains of its slowing down.
+    const bool started_at_console = belt_.reading.moving() && !belt_.is_manual();
+    if (started_at_console) return is_disturbed() ? halt(disturbance_) : go();
+    if (room_moved_) return enter(RunPhase::notice);
+    if (is_disturbed()) return;
+
+    if (belt_.awaits_confirmation) {
+        // Rule "always": only a confirmation leads to a Start, and --autopilot cannot give one.
+        if (held() && !autopilot_) enter(RunPhase::countdown);
+        return;
+    }
+    // The end of the researcher's pause does as well as a press, since neither can move a real belt from here.
+    const bool wants_to_go = pressed() || interruption_ == Interruption::researcher;
+    if (!wants_to_go) return;
+    if (belt_.is_manual()) return enter(RunPhase::countdown);
+    wishes_.console.start = true;
+}
+
+void RunFlow::in_countdown() {
+    // Rule "the console stops the belt, or the key is pulled": it also cancels the countdown.
+    const bool stop_announced = belt_.reading.stops_announced != stops_before_phase_;
+    // Rule "always": any stop or lost link ends a confirmation.
+    const bool may_start = belt_.is_manual() || belt_.awaits_confirmation;
+    const bool called_off = is_disturbed() || room_moved_ || pressed();
+    if (called_off || stop_announced || !may_start) {
+        // Were the researcher's pause left as the cause, its end would begin the countdown again.
+        interruption_ = has_started_ ? Interruption::person : Interruption::none;
+        return enter(RunPhase::ready);
+    }
+    if (phase_s_ < static_cast<float>(settings_.countdown_s)) return;
+
+    if (belt_.is_manual()) {
+        wishes_.console.start = true;
+    } else {
+        assert(!autopilot_);
+        events_.event("full_control", "confirmed");
+        wishes_.confirm_start = true;
+    }
+    go();
+}
+
+void RunFlow::in_running(const RunFacts& facts) {
+    if (facts.arrived) {
+        wishes_.stop = true;
+        events_.event("workout_finish", "");
+        return enter(RunPhase::finish);
+    }
+    // Rule "tracking or focus is lost, or the headset is recentred".
+    if (is_disturbed()) return halt(disturbance_);
+    if (room_moved_) return halt(Interruption::recentred);
+    if (held() && belt_.can_stop) return halt(Interruption::person);
+
+    if (belt_.sets_speed) {
+        // A rest ends the confirmation like any other stop, so the belt never sets off again by itself.
+        if (facts.resting && belt_.reading.moving()) wishes_.stop = true;
+        return;
+    }
+    // Rule "the console stops the belt, or the key is pulled": nothing starts it again unasked.
+    // Rule "no data for 3 s": a silent belt counts as running, so the run stays here, and `is_alarm`.
+    if (is_heard_to_stand(belt_)) {
+        events_.event("workout_halt", facts.resting ? "rest" : "belt stopped");
+        enter(RunPhase::ready);
+    }
+}
+
+void RunFlow::in_halting(const RunFacts& facts) {
+    const bool alarm_just_began = blinds(interruption_) && phase_s_ < least_alarm_s;
+    if (is_disturbed() || alarm_just_began) return;
+    // Rule "no data for 3 s": a belt that fell silent while it ran counts as running.
+    if (belt_.runs_unheard) return;
+
+    if (!belt_.reading.moving()) {
+        if (!facts.world_moving) enter(RunPhase::ready);
+        return;
+    }
+    // The person has walked on, and a world that stood still would be the greater surprise. But after a recentring
+    // its outline would lead them off the belt.
+    const bool walks_on = !belt_.can_stop && undisturbed_s_ > walked_on_s;
+    if (walks_on && !room_moved_) go();
+}
+
+void RunFlow::in_ending_or_finish(const RunFacts& facts) {
+    // Rule "the program ends": a belt that still runs then is stopped by the devices.
+    const bool researcher_has_waited = since_end_request_s_.value_or(0) > ending_limit_s;
+    const bool nobody_is_there = autopilot_ && phase_s_ > ending_limit_s;
+    if (researcher_has_waited || nobody_is_there) return enter(RunPhase::over);
+
+    if (belt_.reading.moving() || facts.world_moving) return;
+    const bool summary_is_wanted = settings_.finish && !since_end_request_s_ && phase_s_ <= summary_s;
+    const bool waits_for_person = summary_is_wanted || needs_word_of_stop();
+    if (pressed() || !waits_for_person) enter(RunPhase::over);
+}
+
+void RunFlow::request_end() {
+    const bool asked_before = since_end_request_s_.has_value();
+    const bool has_begun = has_started_ || belt_.reading.moving() || phase_ == RunPhase::countdown;
+    if (asked_before || !has_begun) {
+        enter(RunPhase::over);
+    } else if (phase_ != RunPhase::finish && phase_ != RunPhase::over) {
+        halt(Interruption::ending);
+    }
+    wishes_.stop = true;
+    if (!asked_before) since_end_request_s_ = 0;
+}
+
+// The transitions.
+
 void RunFlow::enter(RunPhase phase) {
+    assert(phase_ != RunPhase::over || phase == RunPhase::over);
+    assert(!since_end_request_s_ || phase == RunPhase::over);
     phase_ = phase;
     phase_s_ = 0;
-    stops_before_phase_ = belt_.reading().stops_announced;
-    trigger_.spend();
-    if (phase != RunPhase::running) return;
+    stops_before_phase_ = belt_.reading.stops_announced;
+    trigger_.spend(); // one pull never answers two panels
+}
+
+void RunFlow::go() {
+    assert(!is_disturbed());
+    enter(RunPhase::running);
     events_.event(has_started_ ? "workout_resume" : "workout_start", "");
     has_started_ = true;
     interruption_ = Interruption::none;
 }
 
 void RunFlow::halt(Interruption cause) {
-    belt_.stop();
+    assert(cause != Interruption::none);
+    wishes_.stop = true;
     interruption_ = cause;
     events_.event("workout_halt", interruption_name(cause));
-    enter(RunPhase::halting);
+    enter(cause == Interruption::ending ? RunPhase::ending : RunPhase::halting);
 }
 
-void RunFlow::request_end() {
-    if (ending_ || (!has_started_ && !belt_.reading().moving() && phase_ != RunPhase::countdown)) {
-        enter(RunPhase::over);
-    } else if (phase_ != RunPhase::finish && phase_ != RunPhase::over) {
-        halt(Interruption::ending);
-    }
-    belt_.stop();
-    ending_ = true;
-}
-
-Interruption RunFlow::outside_cause(const Input& input) {
-    untracked_s_ = input.head_tracked ? 0 : untracked_s_ + input.dt_s;
-    room_moved_ = phase_ != RunPhase::notice && (room_moved_ || (input.recentred && input.headset));
-    if (!input.focused) return Interruption::focus;
-    if (untracked_s_ > tracking_blip_s) return Interruption::tracking;
-    return paused_ ? Interruption::researcher : Interruption::none;
-}
+// What the states mean for the person.
 
 bool RunFlow::needs_word_of_stop() const {
-    return belt_.kind() == devices::DeviceKind::manual ? headset_ : !belt_.reading().live;
+    // At a window the person can see a manual belt for themselves.
+    return belt_.is_manual() ? headset_ : !belt_.reading.live;
 }
 
-void RunFlow::advance(const Input& input, const RunFacts& facts) {
-    phase_s_ += input.dt_s;
-    ending_s_ += ending_ ? input.dt_s : 0;
-    headset_ = input.headset;
-    trigger_.advance(input);
-    if (phase_s_ < double_press_s) trigger_.pressed = trigger_.held = false;
-    const Interruption cause = outside_cause(input);
-    undisturbed_s_ = cause == Interruption::none ? undisturbed_s_ + input.dt_s : 0;
+bool RunFlow::is_alarm() const {
+    const bool may_move = !is_heard_to_stand(belt_);
+    const bool ignores_stop = belt_.fault == BeltFault::stop_ignored;
     switch (phase_) {
+    case RunPhase::running: {
+        const bool runs_away = belt_.fault == BeltFault::too_fast && belt_.is_stopping;
+        // Rule "no data for 3 s": an alarm says why.
+        return !belt_.reading.live || ignores_stop || runs_away;
+    }
+    case RunPhase::halting:
+    case RunPhase::ending: {
+        // Rule "tracking or focus is lost, or the headset is recentred": sight, sound and vibration say to stop.
+        const bool is_unplanned = blinds(interruption_) || interruption_ == Interruption::recentred;
+        return may_move && (is_unplanned || belt_.runs_unheard || ignores_stop);
+    }
+    case RunPhase::finish: return may_move && ignores_stop;
     case RunPhase::notice:
-        if (!trigger_.pressed || cause != Interruption::none || !input.head_tracked) break;
-        events_.event("safety_notice", "acknowledged");
-        enter(RunPhase::ready);
-        break;
-    case RunPhase::ready: wait_for_start(cause); break;
-    case RunPhase::countdown: count_down(cause); break;
-    case RunPhase::running: run(cause, facts); break;
-    case RunPhase::halting: ending_ ? wind_down(facts) : wait_for_halt(cause, facts); break;
-    case RunPhase::finish: wind_down(facts); break;
+    case RunPhase::ready:
+    case RunPhase::countdown:
     case RunPhase::over: break;
     }
-}
-
-void RunFlow::wait_for_start(Interruption cause) {
-    const bool is_manual = belt_.kind() == devices::DeviceKind::manual;
-    if (belt_.reading().moving() && !is_manual) {
-        cause == Interruption::none ? enter(RunPhase::running) : halt(cause);
-    } else if (room_moved_) {
-        enter(RunPhase::notice);
-    } else if (cause != Interruption::none) {
-        return;
-    } else if (belt_.awaits_confirmation()) {
-        if (trigger_.held && !autopilot_) enter(RunPhase::countdown);
-    } else if (trigger_.pressed || interruption_ == Interruption::researcher) {
-        // The end of the researcher's pause does as well as a press, where it cannot move a real belt.
-        is_manual ? enter(RunPhase::countdown) : belt_.start_at_console();
-    }
-}
-
-void RunFlow::count_down(Interruption cause) {
-    const bool is_manual = belt_.kind() == devices::DeviceKind::manual;
-    const bool stopped_at_console = belt_.reading().stops_announced != stops_before_phase_;
-    if (cause != Interruption::none || room_moved_ || trigger_.pressed || stopped_at_console ||
-        (!is_manual && !belt_.awaits_confirmation())) {
-        interruption_ = has_started_ ? Interruption::person : Interruption::none;
-        enter(RunPhase::ready);
-    } else if (phase_s_ >= static_cast<float>(settings_.countdown_s)) {
-        if (!is_manual) events_.event("full_control", "confirmed");
-        is_manual ? belt_.start_at_console() : belt_.confirm_start();
-        enter(RunPhase::running);
-    }
-}
-
-void RunFlow::run(Interruption cause, const RunFacts& facts) {
-    const BeltReading& belt = belt_.reading();
-    if (facts.arrived) {
-        belt_.stop();
-        events_.event("workout_finish", "");
-        enter(RunPhase::finish);
-    } else if (cause != Interruption::none) {
-        halt(cause);
-    } else if (room_moved_) {
-        halt(Interruption::recentred);
-    } else if (trigger_.held && belt_.can_stop()) {
-        halt(Interruption::person);
-    } else if (facts.resting && belt_.sets_speed() && belt.moving()) {
-        belt_.stop();
-    } else if (belt_.kind() != devices::DeviceKind::manual && belt.live && !belt.moving() && !belt_.sets_speed()) {
-        events_.event("workout_halt", facts.resting ? "rest" : "belt stopped");
-        enter(RunPhase::ready);
-    }
-}
-
-void RunFlow::wait_for_halt(Interruption cause, const RunFacts& facts) {
-    const bool is_alarm = interruption_ == Interruption::focus || interruption_ == Interruption::tracking;
-    if (cause != Interruption::none || (is_alarm && phase_s_ < least_alarm_s) || belt_.runs_unheard()) return;
-    if (!belt_.reading().moving()) {
-        if (!facts.world_moving) enter(RunPhase::ready);
-    } else if (!belt_.can_stop() && !room_moved_ && undisturbed_s_ > 1) {
-        // The person has walked on, and a world that stood still would be the greater surprise.
-        enter(RunPhase::running);
-    }
-}
-
-void RunFlow::wind_down(const RunFacts& facts) {
-    const bool seems_still = !belt_.reading().moving() && !facts.world_moving;
-    const bool has_read = ending_ || !settings_.finish || phase_s_ > summary_s;
-    const bool unattended = ending_s_ > ending_limit_s || (autopilot_ && phase_s_ > ending_limit_s);
-    if (unattended || (seems_still && (trigger_.pressed || (has_read && !needs_word_of_stop())))) enter(RunPhase::over);
+    return false;
 }
 
 void RunFlow::play_participant(Input& input) {
-    const auto confirm = [&] { input.keys_pressed.set(static_cast<int>(Key::confirm)); };
-    if (phase_s_ < 0.5f || undisturbed_s_ == 0) return;
-    if (phase_ == RunPhase::notice || (phase_ == RunPhase::finish && phase_s_ > 6) ||
-        (phase_ == RunPhase::halting && ending_))
-        confirm();
-    if (phase_ != RunPhase::ready) return;
-    if (belt_.kind() == devices::DeviceKind::manual) confirm();
-    if (belt_.kind() == devices::DeviceKind::simulated) belt_.start_at_console();
+    constexpr float reaction_s = 0.5f;
+    constexpr float reads_summary_s = 6;
+    if (phase_s_ < reaction_s || undisturbed_s_ == 0) return;
+
+    const bool counts_down = phase_ == RunPhase::ready && belt_.is_manual();
+    const bool has_read_summary = phase_ == RunPhase::finish && phase_s_ > reads_summary_s;
+    if (phase_ == RunPhase::notice || phase_ == RunPhase::ending || counts_down || has_read_summary)
+        input.keys_pressed.set(static_cast<int>(Key::confirm));
+    if (phase_ == RunPhase::ready && belt_.is_simulated()) wishes_.console.start = true;
 }
 
 } // namespace ts::game

@@ -45,27 +45,30 @@ RunRecord::RunRecord(float body_mass_kg) : body_mass_kg_(body_mass_kg) {
     activity_.utc_offset_s = local_offset_s(std::time(nullptr));
 }
 
-void RunRecord::advance(const BeltReading& belt, float incline_pct, double distance_m, Vec3 position, float dt_s) {
+void RunRecord::advance(const RunMoment& moment, float dt_s) {
     if (finished_) return;
-    const bool moved = static_cast<float>(distance_m) > now_.distance_m;
-    const auto speed_mps = static_cast<float>(belt.speed_kmh / kmh_per_mps);
+    const auto distance_m = static_cast<float>(moment.covered_m);
+    const auto speed_mps = static_cast<float>(moment.speed_kmh / kmh_per_mps);
+    const int heart_bpm = moment.heart_bpm.value_or(0);
     if (activity_.samples.empty()) {
         activity_.start_unix_s = std::time(nullptr);
-        activity_.samples.push_back({.position = position, .heart_bpm = belt.heart_bpm.value_or(0)});
+        activity_.samples.push_back({.position = moment.position, .heart_bpm = heart_bpm});
     }
     elapsed_s_ += dt_s;
-    if (!moved) return;
+    // A pause leaves a gap between samples, as it does in a sports watch's file.
+    if (distance_m <= now_.distance_m) return;
     moving_s_ += dt_s;
-    energy_kcal_ += kcal_per_minute(speed_mps, incline_pct / 100, body_mass_kg_) * dt_s / 60;
-    now_ = {static_cast<std::uint32_t>(elapsed_s_), static_cast<float>(distance_m), speed_mps, position,
-            static_cast<float>(energy_kcal_),       belt.heart_bpm.value_or(0)};
-    if (now_.second > activity_.samples.back().second && activity_.samples.size() < max_activity_samples)
-        activity_.samples.push_back(now_);
+    energy_kcal_ += kcal_per_minute(speed_mps, moment.incline_pct / 100, body_mass_kg_) * dt_s / 60;
+    now_ = {static_cast<std::uint32_t>(elapsed_s_), distance_m, speed_mps, moment.position,
+            static_cast<float>(energy_kcal_),       heart_bpm};
+    const bool is_new_second = now_.second > activity_.samples.back().second;
+    if (is_new_second && activity_.samples.size() < max_activity_samples) activity_.samples.push_back(now_);
 }
 
 void RunRecord::finish() {
-    if (!finished_ && !activity_.samples.empty() && now_.distance_m > activity_.samples.back().distance_m) {
-        ++now_.second;
+    const bool moved_since_sample = !activity_.samples.empty() && now_.distance_m > activity_.samples.back().distance_m;
+    if (!finished_ && moved_since_sample) {
+        ++now_.second; // the files hold whole seconds, which must rise
         activity_.samples.push_back(now_);
     }
     finished_ = true;

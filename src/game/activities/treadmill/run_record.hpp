@@ -1,18 +1,27 @@
 // A run second by second, for the summary, the activity files and the next run's pacer.
 #pragma once
 
+#include <optional>
+
 #include "core/path.hpp"
-#include "devices/belt/belt_sensor.hpp"
 #include "formats/activities/activity_record.hpp"
 
 namespace ts::game {
+
+struct RunMoment {
+    double covered_m = 0;
+    Vec3 position{0}; ///< the walker's, at the height that they feel
+    float speed_kmh = 0;
+    float incline_pct = 0;
+    std::optional<int> heart_bpm;
+};
 
 class RunRecord {
 public:
     explicit RunRecord(float body_mass_kg);
 
-    /// Called in every tick once the run has begun. `position` is the walker's, at the height that they feel.
-    void advance(const BeltReading& belt, float incline_pct, double distance_m, Vec3 position, float dt_s);
+    /// Called in every tick once the run has begun.
+    void advance(const RunMoment& moment, float dt_s);
 
     [[nodiscard]] double moving_s() const { return moving_s_; }
     [[nodiscard]] const formats::ActivityRecord& activity() const { return activity_; }

@@ -1,5 +1,7 @@
 #include "game/activities/treadmill/trail.hpp"
 
+#include <cassert>
+
 #include "core/error.hpp"
 #include "world/stages/stages.hpp"
 
@@ -32,6 +34,14 @@ float ground_incline_pct(const Trail& trail, double distance_m) {
 
 } // namespace
 
+float at_metre(std::span<const float> values, double distance_m) {
+    assert(!values.empty());
+    const double place = std::clamp(distance_m, 0.0, static_cast<double>(values.size() - 1));
+    const auto index = static_cast<std::size_t>(place);
+    const float next = values[std::min(index + 1, values.size() - 1)];
+    return std::lerp(values[index], next, static_cast<float>(place - static_cast<double>(index)));
+}
+
 Trail trail_of(const world::World& world) {
     if (!world.route || !world.workout) {
         throw InputError(world.scene.file.string(), "route.workout", "a treadmill needs a route",
@@ -54,6 +64,7 @@ Trail trail_of(const world::World& world) {
 
 Pose pose_on_trail(const Trail& trail, double distance_m) {
     if (const double past_m = distance_m - trail.length_m(); past_m > 0) {
+        // The belt coasts on, but the land beyond the finish was not fitted to it.
         distance_m = trail.length_m() + run_on_m * std::tanh(past_m / run_on_m);
     }
     return {at_height(spot_at(trail.route, distance_m), eased_height(trail, distance_m)),

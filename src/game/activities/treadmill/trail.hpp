@@ -1,6 +1,7 @@
 // The route as a walker meets it: where each metre of belt leads, and how steep it is there.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/heightfield.hpp"
@@ -25,6 +26,9 @@ struct Trail {
 
     [[nodiscard]] float length_m() const { return route.length_m(); }
 };
+
+/// A value given for each metre of the route, between those metres; beyond either end it stays at that end.
+[[nodiscard]] float at_metre(std::span<const float> values, double distance_m);
 
 /// Throws InputError if the world has no route.
 [[nodiscard]] Trail trail_of(const world::World& world);

@@ -1,6 +1,5 @@
 #include "game/activities/treadmill/trailside.hpp"
 
-#include "devices/belt/incline_lead.hpp"
 #include "draw/canvas.hpp"
 #include "game/activities/treadmill/belt_space.hpp"
 #include "game/activities/treadmill/pacer_figure.hpp"
@@ -76,7 +75,7 @@ void Trailside::move_pacer(double distance_m, double moving_s, float dt_s, Frame
     feet.position.y = height_at(trail_.ground, on_map(feet.position)) + (world_.city ? 0.04f : 0);
     draw_pacer(frame, feet, pacer_speed_mps_, pacer_steps_);
     // Props cast no shadows, and a figure without one floats.
-    const draw::Canvas ground{frame, lying_on_slope(feet, devices::at_metre(trail_.ground_pct, drawn_m))};
+    const draw::Canvas ground{frame, lying_on_slope(feet, at_metre(trail_.ground_pct, drawn_m))};
     for (const float radius_m : {0.42f, 0.33f, 0.24f}) ground.disc({0, 0}, radius_m, rgb(0x101820, 48));
 }
 

@@ -3,12 +3,14 @@
 // tilts the belt.
 #include "game/activities/treadmill/treadmill_activity.hpp"
 
+#include <cassert>
 #include <limits>
+#include <utility>
 
-#include "devices/belt/incline_lead.hpp"
-#include "game/activities/treadmill/glide.hpp"
 #include "game/activities/treadmill/guide.hpp"
 #include "game/activities/treadmill/hud.hpp"
+#include "game/activities/treadmill/incline_lead.hpp"
+#include "game/activities/treadmill/journey.hpp"
 #include "game/activities/treadmill/panels.hpp"
 #include "game/activities/treadmill/run_record.hpp"
 #include "game/activities/treadmill/trailside.hpp"
@@ -19,27 +21,63 @@ namespace {
 
 constexpr std::array<std::string_view, 5> treadmill_columns{"distance_m", "speed_kmh", "incline_pct", "ground_pct",
                                                             "heart_bpm"};
+constexpr float calibration_fade_s = 0.4f;
+
+/// For the researcher.
+std::string_view phase_title(RunPhase phase) {
+    switch (phase) {
+    case RunPhase::notice: return "Safety notice";
+    case RunPhase::ready: return "Waiting to start";
+    case RunPhase::countdown: return "Countdown";
+    case RunPhase::running: return "Under way";
+    case RunPhase::halting:
+    case RunPhase::ending: return "STOP THE BELT";
+    case RunPhase::finish: return "Finished";
+    case RunPhase::over: break;
+    }
+    return "Over";
+}
+
+std::string_view trouble_of(const BeltState& belt) {
+    if (belt.reading.live) return fault_text(belt.fault);
+    return belt.problem.empty() ? "No data from the treadmill." : belt.problem;
+}
+
+/// 1, 0 or -1.
+float net_presses(const Input& input, Key more, Key less) {
+    return (input.pressed(more) ? 1.0f : 0.0f) - (input.pressed(less) ? 1.0f : 0.0f);
+}
 
 class TreadmillActivity : public Activity {
 public:
-    TreadmillActivity(const world::World& world, const ActivityOptions& options, EventSink& events,
-                      std::unique_ptr<devices::Machine> machine)
+    TreadmillActivity(const world::World& world, const ActivityOptions& options, EventSink& events)
         : settings_(world.scene.treadmill), events_(events), trail_(trail_of(world)), plan_(plan_of(*world.workout)),
-          belt_(options, settings_, events, std::move(machine)), flow_(belt_, settings_, options.autopilot, events),
+          flow_(belt_, settings_, options.autopilot, events), journey_(plan_, settings_.start_m, trail_.length_m()),
           guide_(trail_, plan_, flow_, belt_, settings_, events),
-          trailside_(world, trail_, plan_, options.participant_folder, events), record_(settings_.body_mass_kg),
-          start_m_(std::min(settings_.start_m, trail_.length_m())),
-          plan_s_(start_m_ > 0 ? plan_time_at(plan_, start_m_) : 0) {}
+          trailside_(world, trail_, plan_, options.participant_folder, events), record_(settings_.body_mass_kg) {}
 
-    [[nodiscard]] Rig rig() const override {
-        return rig_for(space_, pose_on_trail(trail_, distance_m()), deck_height_m_);
+    [[nodiscard]] Rig rig() const override { return rig_for(space_, feet(), deck_height_m_); }
+
+    [[nodiscard]] Wishes decide(const Input& input) override {
+        const RunPhase before = flow_.phase();
+        flow_.advance(input, journey_.facts());
+        const bool agreed_to_notice = before == RunPhase::notice && flow_.phase() == RunPhase::ready;
+        const bool asked = asks_to_calibrate(input);
+        if (agreed_to_notice || asked) calibrate(input);
+        deck_height_m_ = input.headset ? settings_.deck_height_m : 0;
+
+        Wishes wishes = flow_.take_wishes();
+        wishes.under_way = flow_.phase() == RunPhase::running;
+        wishes.speed_kmh = journey_.step().speed_kmh;
+        wishes.incline_pct = wished_incline_pct();
+        wishes.console.speed_step_kmh = 0.5f * net_presses(input, Key::forward, Key::back);
+        wishes.console.incline_step_pct = net_presses(input, Key::up, Key::down);
+        return wishes;
     }
 
     void tick(const Input& input, Frame& frame) override {
-        const RunPhase before = flow_.phase();
-        flow_.advance(input, {has_arrived(), is_resting(), glide_.speed_mps > 0});
-        take_keys(input, before);
-        move(input.dt_s, wishes());
+        take_readings(input);
+        journey_.advance(flow_.phase(), belt_, input.dt_s);
         keep_record(input.dt_s);
         show(input, frame);
     }
@@ -49,44 +87,42 @@ public:
     void set_paused(bool paused) override { flow_.set_paused(paused); }
     void request_end() override { flow_.request_end(); }
 
+    /// An end that needed no winding down has left its stop to be passed on.
+    [[nodiscard]] Wishes wishes_at_rest() override { return flow_.take_wishes(); }
+
     [[nodiscard]] bool at_rest(const Input& input, Frame& frame) override {
-        belt_.advance({}, input.dt_s);
-        belt_m_ = belt_.reading().distance_m;
-        glide_.halt(input.dt_s);
-        // A belt that fell silent while it ran has not stopped, until the person says so.
-        const bool unheard = holds_questions_ && belt_.runs_unheard();
+        take_readings(input);
+        journey_.halt(belt_, input.dt_s);
+        // Rule "no data for 3 s": a belt that fell silent while it ran has not stopped, until the person says so.
+        const bool unheard = holds_questions_ && belt_.runs_unheard;
         word_of_stop_.advance(input);
-        holds_questions_ = belt_.reading().moving() || (unheard && !word_of_stop_.held);
+        holds_questions_ = belt_.reading.moving() || (unheard && !word_of_stop_.held());
         if (!holds_questions_) return true;
         frame.rig = rig();
         draw_questions_wait(frame, panel_eyes(input), unheard, input.headset);
-        draw_belt(frame, pose_on_trail(trail_, distance_m()), devices::at_metre(trail_.ground_pct, distance_m()), {},
-                  settings_);
+        draw_belt(frame, feet(), ground_pct(), {}, settings_);
         return false;
     }
 
     [[nodiscard]] std::span<const std::string_view> track_columns() const override { return treadmill_columns; }
 
     void track_values(std::span<double> values) const override {
+        assert(values.size() == treadmill_columns.size());
         constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-        const BeltReading& belt = belt_.reading();
-        values[0] = distance_m();
-        values[1] = belt.live ? belt.speed_kmh : glide_.speed_mps * kmh_per_mps;
+        const BeltReading& belt = belt_.reading;
+        values[0] = journey_.distance_m();
+        values[1] = belt.live ? belt.speed_kmh : journey_.speed_mps() * kmh_per_mps;
         values[2] = belt.incline_pct ? *belt.incline_pct : unknown;
-        values[3] = devices::at_metre(trail_.ground_pct, distance_m());
-        values[4] = belt.heart_bpm ? *belt.heart_bpm : unknown;
+        values[3] = ground_pct();
+        values[4] = heart_bpm_ ? *heart_bpm_ : unknown;
     }
 
     void describe(std::string& status) const override {
-        constexpr std::array phases{"Safety notice", "Waiting to start", "Countdown", "Under way",
-                                    "STOP THE BELT", "Finished",         "Over"};
-        const BeltReading& belt = belt_.reading();
-        std::string_view trouble = fault_text(belt_.fault());
-        if (!belt.live) trouble = belt_.problem().empty() ? "No data from the treadmill." : belt_.problem();
+        const ShortText clock = clock_reading(journey_.clock_s());
         status = std::string_view(ShortText("{}   {}   {:.0f} of {:.0f} m   {:.1f} km/h   {:.1f}%   {}",
-                                            phases[static_cast<int>(flow_.phase())],
-                                            std::string_view(clock_reading(clock_s_)), distance_m(), trail_.length_m(),
-                                            belt.speed_kmh, belt.incline_pct.value_or(0), trouble));
+                                            phase_title(flow_.phase()), std::string_view(clock), journey_.distance_m(),
+                                            trail_.length_m(), belt_.reading.speed_kmh,
+                                            belt_.reading.incline_pct.value_or(0), trouble_of(belt_)));
     }
 
     void save(const Path& run_folder) override {
@@ -94,142 +130,128 @@ public:
         record_.write(run_folder);
     }
 
-    void close(const Path& run_folder) override {
-        belt_.close();
-        save(run_folder);
-    }
+    void close(const Path& run_folder) override { save(run_folder); }
 
 private:
-    [[nodiscard]] double distance_m() const { return start_m_ + glide_.distance_m; }
-    [[nodiscard]] bool is_manual() const { return belt_.kind() == devices::DeviceKind::manual; }
-    [[nodiscard]] bool is_resting() const { return step_at(plan_, plan_s_).is_rest(); }
+    [[nodiscard]] Pose feet() const { return pose_on_trail(trail_, journey_.distance_m()); }
+    [[nodiscard]] float ground_pct() const { return at_metre(trail_.ground_pct, journey_.distance_m()); }
 
-    [[nodiscard]] bool has_arrived() const {
-        // A workout that ends in a rest may leave the walker a step short of the line.
-        return distance_m() >= trail_.length_m() || (is_resting() && plan_s_ >= plan_.steps.back().end_s);
+    void take_readings(const Input& input) {
+        belt_ = input.belt;
+        heart_bpm_ = input.heart_bpm;
     }
 
-    [[nodiscard]] devices::BeltWishes wishes() const {
-        const PlanStep& step = step_at(plan_, plan_s_);
-        const auto speed_mps = static_cast<float>(belt_.reading().speed_kmh / kmh_per_mps);
-        const float incline_pct = is_manual()
-                                      ? step.incline_pct
-                                      : devices::incline_to_send(trail_.felt_pct, distance_m(), speed_mps, settings_);
-        return {flow_.phase() == RunPhase::running, incline_pct, step.speed_kmh};
+    [[nodiscard]] float wished_incline_pct() const {
+        // The person sets a manual deck when cued, and the cues are the workout's.
+        if (belt_.is_manual()) return journey_.step().incline_pct;
+        const auto speed_mps = static_cast<float>(belt_.reading.speed_kmh / kmh_per_mps);
+        return incline_to_send(trail_.felt_pct, journey_.distance_m(), speed_mps, settings_);
     }
 
-    void take_keys(const Input& input, RunPhase before) {
-        const auto net = [&](Key more, Key less) {
-            return (input.pressed(more) ? 1.0f : 0.0f) - (input.pressed(less) ? 1.0f : 0.0f);
-        };
-        belt_.nudge(0.5f * net(Key::forward, Key::back), net(Key::up, Key::down));
-        // A hand on a rail may brush a button, so the person's own works only while the belt stands.
+    [[nodiscard]] bool asks_to_calibrate(const Input& input) {
         const bool button = input.hands[left_hand].secondary || input.hands[right_hand].secondary;
-        const bool asked =
-            input.pressed(Key::recentre) || (button && !button_was_down_ && flow_.phase() == RunPhase::ready);
-        button_was_down_ = button;
-        const bool agreed = before == RunPhase::notice && flow_.phase() == RunPhase::ready;
-        deck_height_m_ = input.headset ? settings_.deck_height_m : 0;
-        if (!(agreed || asked) || !input.headset || !input.head_tracked) return;
+        const bool was_down = std::exchange(button_was_down_, button);
+        // A hand on a rail may brush a button, so the person's own works only while the belt stands.
+        const bool person_asks = button && !was_down && flow_.phase() == RunPhase::ready;
+        return person_asks || input.pressed(Key::recentre);
+    }
+
+    void calibrate(const Input& input) {
+        if (!input.headset || !input.head_tracked) return;
         space_ = calibrate_belt(input);
-        fade_ = 1;
+        fade_ = 1; // the world jumps
         events_.event("calibrated", ShortText("x {:.2f} m, z {:.2f} m, yaw {:.1f} deg", space_.centre_m.x,
                                               space_.centre_m.y, glm::degrees(space_.yaw_rad)));
     }
 
-    void move(float dt_s, const devices::BeltWishes& wishes) {
-        belt_.advance(wishes, dt_s);
-        const BeltReading& belt = belt_.reading();
-        const RunPhase phase = flow_.phase();
-        if (belt.live &&
-            (phase == RunPhase::running || phase == RunPhase::finish || (phase == RunPhase::ready && !belt.moving()))) {
-            glide_.follow(static_cast<float>(belt.speed_kmh / kmh_per_mps), belt.distance_m - belt_m_, dt_s);
-        } else {
-            glide_.halt(dt_s);
-        }
-        belt_m_ = belt.distance_m;
-
-        // A manual belt runs by the clock, like the treadmill's own program.
-        const bool rests = is_resting() && (phase == RunPhase::running || (phase == RunPhase::ready && !is_manual()));
-        if (rests || (phase == RunPhase::running && (is_manual() || belt.moving()))) clock_s_ += dt_s;
-        if (is_manual()) {
-            plan_s_ += phase == RunPhase::running ? dt_s : 0;
-        } else if (phase == RunPhase::countdown && is_resting()) {
-            plan_s_ = step_at(plan_, plan_s_).end_s;
-        } else if (rests || phase == RunPhase::running) {
-            plan_s_ = follow_plan(plan_, plan_s_, distance_m(), belt.moving() && !belt.slowing, dt_s);
-        }
-    }
-
     void keep_record(float dt_s) {
-        if (flow_.phase() == RunPhase::finish && totals_.elapsed_s == 0) {
+        const bool just_finished = flow_.phase() == RunPhase::finish && totals_.elapsed_s == 0;
+        if (just_finished) {
             record_.finish();
             totals_ = totals_of(record_.activity());
         }
         if (!flow_.has_started()) return;
-        const Vec3 position = at_height(on_map(world::route_at(trail_.route, distance_m()).position),
-                                        devices::at_metre(trail_.felt_height_m, distance_m()));
-        const float incline_pct =
-            belt_.reading().incline_pct.value_or(devices::at_metre(trail_.felt_pct, distance_m()));
-        record_.advance(belt_.reading(), incline_pct, glide_.distance_m, position, dt_s);
+        const double distance_m = journey_.distance_m();
+        record_.advance({.covered_m = journey_.covered_m(),
+                         .position = at_height(on_map(world::route_at(trail_.route, distance_m).position),
+                                               at_metre(trail_.felt_height_m, distance_m)),
+                         .speed_kmh = belt_.reading.speed_kmh,
+                         .incline_pct = belt_.reading.incline_pct.value_or(at_metre(trail_.felt_pct, distance_m)),
+                         .heart_bpm = heart_bpm_},
+                        dt_s);
     }
 
     /// Panels stay put in the room until the head has turned well away, and then swing back into view.
     [[nodiscard]] Pose panel_eyes(const Input& input) {
+        constexpr float well_away_rad = 0.5f;
+        constexpr float in_view_rad = 0.02f;
+        constexpr float off_belt_m = 0.8f;
+        const RunPhase phase = flow_.phase();
         const float off_rad = wrap_angle(yaw_of(input.head) - panel_yaw_rad_);
-        panel_follows_ = std::abs(off_rad) > (panel_follows_ ? 0.02f : 0.5f) || flow_.phase() == RunPhase::notice;
+        const bool turned_away = std::abs(off_rad) > (panel_follows_ ? in_view_rad : well_away_rad);
+        panel_follows_ = turned_away || phase == RunPhase::notice; // until then, no way is forward
         if (panel_follows_) panel_yaw_rad_ += approach(0, off_rad, 0.3f, input.dt_s);
+
         const Vec3 calibrated = at_height(space_.centre_m, space_.eye_height_m);
-        const bool is_calibrated = flow_.phase() != RunPhase::notice && flow_.phase() != RunPhase::over &&
-                                   glm::distance(calibrated, input.head.position) < 0.8f;
-        return compose(rig().pose(), {is_calibrated ? calibrated : input.head.position, yaw_rotation(panel_yaw_rad_)});
+        const bool during_run = phase != RunPhase::notice && phase != RunPhase::over;
+        const bool on_belt = during_run && glm::distance(calibrated, input.head.position) < off_belt_m;
+        return compose(rig().pose(), {on_belt ? calibrated : input.head.position, yaw_rotation(panel_yaw_rad_)});
+    }
+
+    [[nodiscard]] HudFigures hud_figures() const {
+        const BeltReading& belt = belt_.reading;
+        return {.time_s = journey_.clock_s(),
+                .distance_m = journey_.distance_m(),
+                .speed_kmh = belt.live ? std::optional(belt.speed_kmh) : std::nullopt,
+                .incline_pct = belt.incline_pct,
+                .heart_bpm = heart_bpm_,
+                .pacer_m = trailside_.pacer_m()};
     }
 
     void show(const Input& input, Frame& frame) {
         frame.rig = rig();
-        fade_ = std::max(fade_ - input.dt_s / 0.4f, 0.0f);
+        fade_ = std::max(fade_ - input.dt_s / calibration_fade_s, 0.0f);
         frame.fade = fade_;
-        frame.vignette = settings_.vignette * smooth_step(0, 1, glide_.speed_mps);
-        trailside_.advance(distance_m(), glide_.speed_mps, record_.moving_s(), input.dt_s, frame);
+        frame.vignette = settings_.vignette * smooth_step(0, 1, journey_.speed_mps());
+        trailside_.advance(journey_.distance_m(), journey_.speed_mps(), record_.moving_s(), input.dt_s, frame);
 
-        const Pose feet = pose_on_trail(trail_, distance_m());
-        const Pose eyes = compose(feet, {{0, space_.eye_height_m - deck_height_m_, 0}});
-        const BeltReading& belt = belt_.reading();
+        const Pose on_trail = feet();
+        const Pose eyes = compose(on_trail, {{0, space_.eye_height_m - deck_height_m_, 0}});
         const Drift drift = drift_of(space_, input, settings_);
+        // Until the notice is agreed to, we do not know where the belt is.
         if (flow_.phase() != RunPhase::notice) {
-            draw_belt(frame, feet, devices::at_metre(trail_.ground_pct, distance_m()), drift, settings_);
-            const HudFigures figures{
-                clock_s_,         distance_m(),   belt.live ? std::optional(belt.speed_kmh) : std::nullopt,
-                belt.incline_pct, belt.heart_bpm, trailside_.pacer_m()};
+            draw_belt(frame, on_trail, ground_pct(), drift, settings_);
             if (settings_.hud && flow_.phase() != RunPhase::finish)
-                draw_hud(frame, eyes, figures, trail_, unit_system(settings_.units));
+                draw_hud(frame, eyes, hud_figures(), trail_, unit_system(settings_.units));
         }
-        guide_.advance({plan_s_, distance_m(), drift}, input.dt_s, eyes, frame);
-        const PlanStep& step = step_at(plan_, plan_s_);
-        draw_phase_panel(
-            frame, panel_eyes(input),
-            {flow_, belt_, settings_, step, step.is_rest() ? step.end_s - plan_s_ : 0, input.headset, totals_});
+        guide_.advance({journey_.plan_s(), journey_.distance_m(), drift}, input.dt_s, eyes, frame);
+        const PlanStep& step = journey_.step();
+        const double rest_left_s = step.is_rest() ? step.end_s - journey_.plan_s() : 0;
+        draw_phase_panel(frame, panel_eyes(input),
+                         {flow_, belt_, settings_, step, rest_left_s, input.headset, totals_});
     }
 
     const scene::TreadmillSettings& settings_;
     EventSink& events_;
     Trail trail_;
     WorkoutPlan plan_;
-    Belt belt_;
+
+    // The last readings.
+    BeltState belt_;
+    std::optional<int> heart_bpm_;
+
     RunFlow flow_;
+    Journey journey_;
     Guide guide_;
     Trailside trailside_;
     RunRecord record_;
     formats::ActivityTotals totals_;
 
-    double start_m_;
-    double plan_s_;
-    double clock_s_ = 0;
-    double belt_m_ = 0; ///< the belt's own distance at the last tick
-    Glide glide_;
+    // While a questionnaire is due.
     bool holds_questions_ = false;
     TriggerPull word_of_stop_;
 
+    // Where the belt and the panels are in the room.
     BeltSpace space_;
     float deck_height_m_ = 0;
     bool button_was_down_ = false;
@@ -240,13 +262,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Activity> make_treadmill_activity(const world::World& world, const ActivityOptions& options,
-                                                  EventSink& events, std::unique_ptr<devices::Machine> machine) {
-    return std::make_unique<TreadmillActivity>(world, options, events, std::move(machine));
-}
-
 std::unique_ptr<Activity> make_treadmill_activity(const ActivityContext& context) {
-    return make_treadmill_activity(context.world, context.options, context.events, nullptr);
+    return std::make_unique<TreadmillActivity>(context.world, context.options, context.events);
 }
 
 void start_treadmill_near(scene::Scene& scene, const world::World& world, const Rig& place) {

@@ -1,5 +1,9 @@
+#include <map>
+#include <sstream>
+
 #include <catch2/catch.hpp>
 
+#include "devices/devices.hpp"
 #include "devices/fake_treadmill.hpp"
 #include "formats/workouts/workout_file.hpp"
 #include "game/activities/treadmill/treadmill_activity.hpp"
@@ -38,23 +42,39 @@ world::World short_walk(const std::vector<std::string>& overrides = {}) {
         folder.path() / "scene.json", overrides));
 }
 
+struct Choices {
+    std::string treadmill = "manual";
+    std::string control = "incline";
+    bool autopilot = false;
+    Path participant_folder;
+};
+
+/// With no treadmill chosen, the activity gets the belt and the pulse that a test puts in `input`.
 struct Walker : EventSink {
     static constexpr float dt_s = 0.04f;
     std::string events;
     test::FakeTreadmill* fake = nullptr;
+    std::optional<devices::Devices> devices;
+    ActivityOptions options;
     std::unique_ptr<Activity> mode;
-    bool autopilot;
+    Wishes wishes;
     Input input{.dt_s = dt_s};
     Frame frame;
     std::array<int, static_cast<int>(Sound::count)> heard{};
     double time_s = 0;
 
-    Walker(const world::World& world, const ActivityOptions& options, const test::Quirks& quirks = {})
-        : autopilot(options.autopilot) {
+    Walker(const world::World& world, const Choices& choices, const test::Quirks& quirks = {})
+        : options{.autopilot = choices.autopilot, .participant_folder = choices.participant_folder} {
         events.reserve(100'000);
-        auto machine = options.treadmill == "ble" ? std::make_unique<test::FakeTreadmill>(quirks) : nullptr;
-        fake = machine.get();
-        mode = make_treadmill_activity(world, options, *this, std::move(machine));
+        if (!choices.treadmill.empty()) {
+            devices.emplace([this, quirks](const auto& /*address*/, auto /*role*/) {
+                auto machine = std::make_unique<test::FakeTreadmill>(quirks);
+                fake = machine.get();
+                return machine;
+            });
+            devices->use({choices.treadmill, choices.control}, world.scene.treadmill);
+        }
+        mode = make_treadmill_activity({world, options, *this});
     }
     void event(std::string_view name, std::string_view detail) override {
         events.append(name).append(": ").append(detail).append("\n");
@@ -63,11 +83,18 @@ struct Walker : EventSink {
     void tick() {
         clear(frame);
         frame.head = input.head;
-        if (autopilot) mode->autopilot(input);
+        if (options.autopilot) mode->autopilot(input);
+        wishes = mode->decide(input);
+        if (devices) devices->exchange(wishes, input, *this);
         mode->tick(input, frame);
         input.keys_pressed.reset();
         for (const SoundEvent& sound : frame.sounds) ++heard[static_cast<int>(sound.sound)];
         time_s += dt_s;
+    }
+    bool at_rest() {
+        wishes = mode->wishes_at_rest();
+        if (devices) devices->exchange(wishes, input, *this);
+        return mode->at_rest(input, frame);
     }
     void run(double seconds) {
         for (const double end_s = time_s + seconds; time_s < end_s && !mode->finished();) tick();
@@ -278,15 +305,15 @@ TEST_CASE("a questionnaire does not open over a belt that fell silent, until the
     Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
     const auto rests_after_ten_seconds = [&] {
         walker.input = {.dt_s = 0.02f};
-        for (int tick = 0; tick < 500; ++tick) static_cast<void>(walker.mode->at_rest(walker.input, walker.frame));
-        return walker.mode->at_rest(walker.input, walker.frame);
+        for (int tick = 0; tick < 500; ++tick) walker.at_rest();
+        return walker.at_rest();
     };
     walker.fake->press(5);
     CHECK_FALSE(rests_after_ten_seconds());
     walker.fake->silent = true;
     CHECK_FALSE(rests_after_ten_seconds());
     walker.input.keys_pressed.set(static_cast<int>(Key::confirm));
-    CHECK(walker.mode->at_rest(walker.input, walker.frame));
+    CHECK(walker.at_rest());
     CHECK(rests_after_ten_seconds());
 }
 
@@ -295,10 +322,10 @@ TEST_CASE("a fault is shown to the person, and a questionnaire waits for the bel
     walker.fake->press(5);
     walker.run(6);
     CHECK_THAT(walker.words(), Contains("refusedcontrol"));
-    CHECK_FALSE(walker.mode->at_rest(walker.input, walker.frame));
+    CHECK_FALSE(walker.at_rest());
     walker.fake->press(0);
-    for (int tick = 0; tick < 200; ++tick) static_cast<void>(walker.mode->at_rest(walker.input, walker.frame));
-    CHECK(walker.mode->at_rest(walker.input, walker.frame));
+    for (int tick = 0; tick < 200; ++tick) walker.at_rest();
+    CHECK(walker.at_rest());
 }
 
 TEST_CASE("forward is the belt's, wherever it stands, and drifting toward its edge is warned of") {
@@ -328,7 +355,7 @@ TEST_CASE("the pacer repeats the last run on the same hills") {
     const test::TempFolder folder;
     const auto walk = [&](float speed_kmh) {
         auto walker = std::make_unique<Walker>(
-            world, ActivityOptions{.treadmill = "ble", .autopilot = true, .participant_folder = folder.path()});
+            world, Choices{.treadmill = "ble", .autopilot = true, .participant_folder = folder.path()});
         walker->fake->press(speed_kmh);
         walker->run(50);
         return walker;
@@ -361,6 +388,96 @@ TEST_CASE("summits are where the workout's climbs end") {
     REQUIRE(summits.size() == 2);
     CHECK(summits[0].distance_m == Approx(1192).margin(15));
     CHECK(summits[1].distance_m == Approx(2275).margin(15));
+}
+
+/// Each is a time in seconds, km/h and bpm, and holds until the next. At a speed of -1 the belt has fallen silent.
+constexpr std::string_view recorded_readings = R"(
+    0 0 70      3 3.6 72    23 7.2 96   53 -1 0     63 7.2 120  73 0 118    80 0 110
+)";
+
+TEST_CASE("recorded readings drive a run with no device") {
+    const world::World world = short_walk();
+    Walker walker(world, {.treadmill = "", .autopilot = true});
+    BeltReading& reading = walker.input.belt.reading;
+    walker.input.belt.kind = BeltKind::real;
+    std::istringstream log{std::string(recorded_readings)};
+    std::map<int, double> walked_m;
+    std::map<int, std::string> words;
+    int second = 0;
+    float speed_kmh = 0;
+    int heart_bpm = 0;
+    while (log >> second >> speed_kmh >> heart_bpm) {
+        while (walker.time_s < second) {
+            reading.distance_m += reading.speed_kmh / 3.6 * Walker::dt_s;
+            walker.tick();
+            REQUIRE_FALSE(walker.wishes.confirm_start);
+        }
+        walked_m[second] = walker.distance_m();
+        words[second] = walker.words();
+        reading.live = speed_kmh >= 0;
+        reading.speed_kmh = std::max(speed_kmh, 0.0f);
+        walker.input.belt.runs_unheard = !reading.live;
+        if (reading.live) walker.input.heart_bpm = heart_bpm;
+    }
+    CHECK(walked_m[3] == 0);
+    CHECK(walked_m[53] == Approx(20 * 1 + 30 * 2).margin(0.1));
+    CHECK(walked_m[63] < walked_m[53] + 2.5); // from 2 m/s, at 1.2 m/s2 and smoothed
+    CHECK_THAT(words[53], Contains("96bpm"));
+    CHECK_THAT(words[63], Contains("Nodatafromthetreadmill"));
+    CHECK(walker.count(Sound::alarm) == Approx(10 / 2).margin(1));
+    CHECK(walker.value(4) == 118);
+    CHECK_THAT(walker.events, Contains("workout_start") && Contains("workout_halt"));
+    CHECK_FALSE(walker.wishes.under_way);
+}
+
+TEST_CASE("a start is wished once, after the countdown, and a stop in the very tick that focus is lost") {
+    const world::World world = short_walk();
+    Walker walker(world, {.treadmill = ""});
+    BeltState& belt = walker.input.belt;
+    belt = {.kind = BeltKind::real, .reading = {.live = true}, .can_stop = true, .awaits_confirmation = true};
+    walker.pull_trigger(0.1);
+    walker.pull_trigger(1);
+    const double confirmed_s = walker.time_s;
+    while (!walker.wishes.confirm_start && walker.time_s < 20) walker.tick();
+    CHECK(walker.time_s - confirmed_s == Approx(world.scene.treadmill.countdown_s).margin(0.3));
+
+    // The readings of the tick that carried the confirmation would already say so.
+    belt.awaits_confirmation = false;
+    belt.sets_speed = true;
+    belt.reading.speed_kmh = 6;
+    walker.mode->tick(walker.input, walker.frame);
+    walker.tick();
+    CHECK_FALSE(walker.wishes.confirm_start);
+    CHECK_FALSE(walker.wishes.stop);
+    CHECK(walker.wishes.under_way);
+    CHECK(walker.wishes.speed_kmh == 6);
+    CHECK(walker.wishes.incline_pct == Approx(4).margin(0.01));
+
+    walker.input.focused = false;
+    walker.tick();
+    CHECK(walker.wishes.stop);
+    CHECK_FALSE(walker.wishes.under_way);
+}
+
+TEST_CASE("the researcher's end waits for the belt, but not for ever, and a second one does not wait") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    walker.fake->press(5);
+    walker.run(10);
+    walker.mode->request_end();
+    walker.run(10);
+    CHECK_FALSE(walker.mode->finished());
+    CHECK_THAT(walker.words(), Contains("Stopthebelt") && Contains("hasbeenended"));
+    SECTION("the belt stops") {
+        walker.fake->press(0);
+        walker.run(7);
+    }
+    SECTION("nobody stops it") { walker.run(10.1); }
+    SECTION("a second end") {
+        walker.mode->request_end();
+        CHECK_FALSE(walker.at_rest());
+        CHECK(walker.wishes.stop);
+    }
+    CHECK(walker.mode->finished());
 }
 
 TEST_CASE("a steady tick allocates nothing") {

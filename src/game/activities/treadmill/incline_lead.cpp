@@ -1,16 +1,11 @@
-#include "devices/belt/incline_lead.hpp"
+#include "game/activities/treadmill/incline_lead.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace ts::devices {
+#include "game/activities/treadmill/trail.hpp"
 
-float at_metre(std::span<const float> values, double distance_m) {
-    const double place = std::clamp(distance_m, 0.0, static_cast<double>(values.size() - 1));
-    const auto index = static_cast<std::size_t>(place);
-    const float next = values[std::min(index + 1, values.size() - 1)];
-    return std::lerp(values[index], next, static_cast<float>(place - static_cast<double>(index)));
-}
+namespace ts::game {
 
 float incline_to_send(std::span<const float> inclines_pct, double distance_m, float speed_mps,
                       const scene::TreadmillSettings& deck) {
@@ -31,4 +26,4 @@ float incline_to_send(std::span<const float> inclines_pct, double distance_m, fl
     return soon_pct;
 }
 
-} // namespace ts::devices
+} // namespace ts::game

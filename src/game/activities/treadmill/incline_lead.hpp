@@ -5,13 +5,10 @@
 
 #include "scene/treadmill_settings.hpp"
 
-namespace ts::devices {
-
-/// A value given for each metre of the route, between those metres; beyond either end it stays at that end.
-[[nodiscard]] float at_metre(std::span<const float> values, double distance_m);
+namespace ts::game {
 
 /// The incline to ask for now, so that the deck is halfway through each change where the ground makes it.
 [[nodiscard]] float incline_to_send(std::span<const float> inclines_pct, double distance_m, float speed_mps,
                                     const scene::TreadmillSettings& deck);
 
-} // namespace ts::devices
+} // namespace ts::game

@@ -1,11 +1,11 @@
-#include "devices/belt/device_address.hpp"
+#include "core/device_address.hpp"
 
 #include <charconv>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
 
-namespace ts::devices {
+namespace ts::inline core {
 namespace {
 
 DeviceAddress parse_endpoint(std::string_view endpoint, const std::string& flag) {
@@ -41,4 +41,4 @@ DeviceAddress parse_device_address(std::string_view text, const std::string& fla
                      "Use manual, simulated, ble, ble:NAME or dircon://HOST:PORT");
 }
 
-} // namespace ts::devices
+} // namespace ts::inline core

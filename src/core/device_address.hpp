@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace ts::devices {
+namespace ts::inline core {
 
 enum class DeviceKind { manual, simulated, ble, dircon };
 
@@ -26,4 +26,4 @@ struct DeviceAddress {
     return address.kind == DeviceKind::ble || address.kind == DeviceKind::dircon;
 }
 
-} // namespace ts::devices
+} // namespace ts::inline core
