@@ -34,7 +34,7 @@ struct Gym {
         treadmill.confirm_start();
         run(seconds);
     }
-    [[nodiscard]] Fault fault() const { return treadmill.control().fault(); }
+    [[nodiscard]] BeltFault fault() const { return treadmill.control().fault(); }
     [[nodiscard]] float speed_kmh() const { return treadmill.reading().speed_kmh; }
 };
 
@@ -83,12 +83,12 @@ TEST_CASE("full control starts once, tries a slow speed, and then follows within
     gym.run(15);
     CHECK(gym.fake.values_of(start_op).size() == 1);
     CHECK(gym.fake.values_of(speed_op) == Values{300, 600, 720});
-    CHECK(gym.fault() == Fault::none);
+    CHECK(gym.fault() == BeltFault::none);
     gym.treadmill.stop();
     gym.run(20);
     CHECK(gym.fake.speed_kmh == 0);
     CHECK(gym.fake.values_of(stop_op).size() == 1);
-    CHECK(gym.fault() == Fault::none);
+    CHECK(gym.fault() == BeltFault::none);
 }
 
 TEST_CASE("a belt that the request for control starts gets no Start as well") {
@@ -119,7 +119,7 @@ TEST_CASE("a stop at the console wins, whether or not the machine announces it")
     gym.run(20);
     CHECK(gym.fake.values_of(speed_op) == Values{300, 600});
     CHECK(gym.fake.speed_kmh == 0);
-    CHECK(gym.fault() == Fault::none);
+    CHECK(gym.fault() == BeltFault::none);
     CHECK(gym.treadmill.can_start());
 }
 
@@ -158,7 +158,7 @@ TEST_CASE("a speed changed at the console stays") {
     gym.run(5);
     gym.wishes.speed_kmh = 8;
     gym.run(10);
-    CHECK(gym.fault() == Fault::speed_changed_at_console);
+    CHECK(gym.fault() == BeltFault::speed_changed_at_console);
     CHECK(gym.fake.speed_kmh == 4);
 }
 
@@ -166,7 +166,7 @@ TEST_CASE("a machine that takes km/h for mph is stopped at a walk, and never sta
     Gym gym(Control::full, {.kmh_per_s = GENERATE(1.2f, 0.18f), .speed_taken_as = 1.609f});
     gym.wishes.speed_kmh = 12;
     gym.confirm(60);
-    CHECK(gym.fault() == Fault::too_fast);
+    CHECK(gym.fault() == BeltFault::too_fast);
     CHECK(gym.fake.values_of(speed_op) == Values{300});
     CHECK(gym.fake.speed_kmh == 0);
     CHECK_FALSE(gym.treadmill.can_start());
@@ -175,7 +175,7 @@ TEST_CASE("a machine that takes km/h for mph is stopped at a walk, and never sta
 TEST_CASE("a speed that is answered but not obeyed, or reported in mph, is not chased") {
     Gym gym(Control::full, GENERATE(Quirks{.ignores_speed = true}, Quirks{.speed_shown_as = 0.621f}));
     gym.confirm(30);
-    CHECK(gym.fault() == Fault::speed_disagrees);
+    CHECK(gym.fault() == BeltFault::speed_disagrees);
     CHECK(gym.fake.values_of(speed_op) == Values{300});
 }
 
@@ -229,10 +229,10 @@ TEST_CASE("a jumpy wish is sent seconds apart, and missing answers do not jam th
 
 TEST_CASE("a machine that refuses or ignores is shown, and left alone") {
     const auto [quirks, fault, writes] =
-        GENERATE(table<Quirks, Fault, std::size_t>({{{.refuses_control = true}, Fault::control_refused, 1},
-                                                    {{.refuses_incline = true}, Fault::incline_refused, 2},
-                                                    {{.ignores_incline = true}, Fault::incline_ignored, 2},
-                                                    {{.capabilities = {}}, Fault::no_control_point, 0}}));
+        GENERATE(table<Quirks, BeltFault, std::size_t>({{{.refuses_control = true}, BeltFault::control_refused, 1},
+                                                        {{.refuses_incline = true}, BeltFault::incline_refused, 2},
+                                                        {{.ignores_incline = true}, BeltFault::incline_ignored, 2},
+                                                        {{.capabilities = {}}, BeltFault::no_control_point, 0}}));
     Gym gym(Control::incline, quirks);
     gym.walk(20);
     gym.wishes.incline_pct = 9;
@@ -248,7 +248,7 @@ TEST_CASE("control that the machine takes back is not fought for") {
     gym.fake.status({0xff});
     gym.wishes.incline_pct = 9;
     gym.run(20);
-    CHECK(gym.fault() == Fault::control_lost);
+    CHECK(gym.fault() == BeltFault::control_lost);
     CHECK(gym.fake.written.size() == 2);
 }
 
@@ -265,7 +265,7 @@ TEST_CASE("a Stop that finds control gone asks for it again") {
 TEST_CASE("inclines are given up when they twice stop the belt") {
     Gym gym(Control::incline, {.incline_stops_belt = true});
     for (int attempt = 0; attempt < 3; ++attempt) gym.walk(15);
-    CHECK(gym.fault() == Fault::incline_stops_belt);
+    CHECK(gym.fault() == BeltFault::incline_stops_belt);
     CHECK(gym.speed_kmh() == 5);
 }
 
@@ -279,7 +279,7 @@ TEST_CASE("odd incline readings are no fault, and the target stands in for a mis
     Gym gym(Control::incline, quirks);
     gym.wishes.incline_pct = wish_pct;
     gym.walk(30);
-    CHECK(gym.fault() == Fault::none);
+    CHECK(gym.fault() == BeltFault::none);
     CHECK(gym.treadmill.incline_pct() == shown_pct);
     CHECK(gym.speed_kmh() == 5);
     CHECK_FALSE(gym.treadmill.reading().heart_bpm);
@@ -319,7 +319,7 @@ TEST_CASE("QZ gets no target that it would misread, and its ignored Stop is show
     CHECK(gym.fake.values_of(speed_op) == Values{260});
     gym.treadmill.stop();
     gym.run(30);
-    CHECK(gym.fault() == Fault::stop_ignored);
+    CHECK(gym.fault() == BeltFault::stop_ignored);
     CHECK(gym.fake.values_of(stop_op).size() == 3);
 }
 

@@ -22,10 +22,10 @@ void BeltControl::connect(const Capabilities& machine) {
     permission_.on(is_denied ? Permission::Event::connected_read_only : Permission::Event::connected);
     if (!wants_control || is_denied) return;
 
-    if (!machine.takes_incline()) inclines_.give_up(Fault::incline_refused);
+    if (!machine.takes_incline()) inclines_.give_up(BeltFault::incline_refused);
     // There is no telling in which unit a machine that reports miles would take a speed.
     const bool takes_kmh = machine.takes_speed() && !limits_.reports_mph;
-    if (control_ == Control::full && !takes_kmh) speeds_.give_up(Fault::speed_refused);
+    if (control_ == Control::full && !takes_kmh) speeds_.give_up(BeltFault::speed_refused);
 }
 
 void BeltControl::disconnect() {
@@ -48,11 +48,11 @@ void BeltControl::take(const ControlAnswer& answer) {
     }
     switch (answer.op) {
     case Op::request_control: lose_permission(Permission::Event::request_refused); break;
-    case Op::set_incline: inclines_.give_up(Fault::incline_refused); break;
-    case Op::set_speed: speeds_.give_up(Fault::speed_refused); break;
+    case Op::set_incline: inclines_.give_up(BeltFault::incline_refused); break;
+    case Op::set_speed: speeds_.give_up(BeltFault::speed_refused); break;
     case Op::start:
         // A belt that the request has started may refuse the Start.
-        if (!movement_.last_seen_moving()) speeds_.give_up(Fault::start_ignored);
+        if (!movement_.last_seen_moving()) speeds_.give_up(BeltFault::start_ignored);
         break;
     case Op::stop: break; // it is tried again while the belt runs, whatever the answer
     }
@@ -120,7 +120,7 @@ StopDuty BeltControl::stop_duty(const BeltReading& belt) const {
 }
 
 bool BeltControl::sets_incline() const {
-    const bool may_command = control_ != Control::none && permission_.fault() == Fault::none;
+    const bool may_command = control_ != Control::none && permission_.fault() == BeltFault::none;
     return may_command && inclines_.state() != InclineControl::State::given_up;
 }
 
@@ -129,11 +129,11 @@ std::optional<float> BeltControl::incline_sent_pct() const {
     return inclines_.sent_pct();
 }
 
-Fault BeltControl::fault() const {
-    if (stops_.state() == StopControl::State::ignored) return Fault::stop_ignored;
-    if (permission_.fault() != Fault::none) return permission_.fault();
+BeltFault BeltControl::fault() const {
+    if (stops_.state() == StopControl::State::ignored) return BeltFault::stop_ignored;
+    if (permission_.fault() != BeltFault::none) return permission_.fault();
     if (speeds_.is_barred()) return speeds_.fault();
-    if (inclines_.fault() != Fault::none) return inclines_.fault();
+    if (inclines_.fault() != BeltFault::none) return inclines_.fault();
     return speeds_.fault();
 }
 
@@ -177,7 +177,7 @@ void BeltControl::watch_movement(const BeltReading& belt) {
 }
 
 void BeltControl::watch_speed(const BeltReading& belt, float dt_s) {
-    if (speeds_.watch(belt, movement_, now_s_, dt_s) == Fault::too_fast) stop(belt);
+    if (speeds_.watch(belt, movement_, now_s_, dt_s) == BeltFault::too_fast) stop(belt);
 }
 
 void BeltControl::watch_incline(const BeltReading& belt, float dt_s) {
@@ -244,7 +244,7 @@ bool BeltControl::is_consistent() const {
     if (!sets_speed()) return true;
     // No confirmation outlives a lost link, a stop, a refusal or a fault of speed.
     const bool may_command = machine_ && permission_.state() != Permission::State::refused;
-    return may_command && !is_stopping() && speeds_.fault() == Fault::none;
+    return may_command && !is_stopping() && speeds_.fault() == BeltFault::none;
 }
 
 bool BeltControl::is_safe(const BeltCommand& command, const BeltReading& belt) const {

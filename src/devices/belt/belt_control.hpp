@@ -67,7 +67,7 @@ public:
     [[nodiscard]] bool may_be_running(const BeltReading& belt) const;
     [[nodiscard]] std::optional<float> incline_sent_pct() const;
     /// The gravest that holds now.
-    [[nodiscard]] Fault fault() const;
+    [[nodiscard]] BeltFault fault() const;
     [[nodiscard]] StopDuty stop_duty(const BeltReading& belt) const;
 
 private:

@@ -32,7 +32,7 @@ float arrival_tolerance_pct(const Capabilities& machine) {
 } // namespace
 
 InclineControl::State InclineControl::state() const {
-    if (fault_ != Fault::none) return State::given_up;
+    if (fault_ != BeltFault::none) return State::given_up;
     return sent_ ? State::following : State::untouched;
 }
 
@@ -41,8 +41,8 @@ float InclineControl::sent_pct() const {
     return static_cast<float>(*sent_) / incline_units_per_pct;
 }
 
-void InclineControl::give_up(Fault fault) {
-    assert(fault != Fault::none);
+void InclineControl::give_up(BeltFault fault) {
+    assert(fault != BeltFault::none);
     fault_ = fault;
 }
 
@@ -53,12 +53,12 @@ void InclineControl::stop_announced() { first_sent_s_ = long_ago_s; }
 
 void InclineControl::belt_halted(double now_s) {
     sent_.reset();
-    if (fault_ == Fault::incline_ignored) fault_ = Fault::none;
+    if (fault_ == BeltFault::incline_ignored) fault_ = BeltFault::none;
 
     const bool is_suspect = now_s - first_sent_s_ < coasting_s;
     first_sent_s_ = long_ago_s;
     suspect_halts_ = is_suspect ? suspect_halts_ + 1 : 0;
-    if (suspect_halts_ == max_suspect_halts) give_up(Fault::incline_stops_belt);
+    if (suspect_halts_ == max_suspect_halts) give_up(BeltFault::incline_stops_belt);
 }
 
 void InclineControl::watch(const BeltReading& belt, const Capabilities& machine, const scene::TreadmillSettings& limits,
@@ -66,7 +66,7 @@ void InclineControl::watch(const BeltReading& belt, const Capabilities& machine,
     assert(belt.incline_pct);
     const float patience_s = deck_patience_s + limits.incline_delay_s;
     if (watch_.is_stuck(*belt.incline_pct, sent_pct(), arrival_tolerance_pct(machine), patience_s, dt_s)) {
-        give_up(Fault::incline_ignored);
+        give_up(BeltFault::incline_ignored);
     }
 }
 

@@ -17,7 +17,7 @@ class InclineControl {
 public:
     enum class State { untouched, following, given_up };
 
-    void give_up(Fault fault);
+    void give_up(BeltFault fault);
     void link_lost();
     void stop_announced();
     void belt_halted(double now_s);
@@ -32,12 +32,12 @@ public:
                                                   const scene::TreadmillSettings& limits, double now_s);
 
     [[nodiscard]] State state() const;
-    [[nodiscard]] Fault fault() const { return fault_; }
+    [[nodiscard]] BeltFault fault() const { return fault_; }
     /// The last target, while `following`.
     [[nodiscard]] float sent_pct() const;
 
 private:
-    Fault fault_ = Fault::none;
+    BeltFault fault_ = BeltFault::none;
     std::optional<int> sent_; ///< in the protocol's units
     double sent_s_ = long_ago_s;
     InclineWatch watch_;

@@ -32,23 +32,23 @@ void time_the_approach(SpeedWatch& watch, float gap_kmh, float dt_s) {
 
 } // namespace
 
-Fault SpeedWatch::advance(const BeltReading& belt, float dt_s) {
+BeltFault SpeedWatch::advance(const BeltReading& belt, float dt_s) {
     const float gap_kmh = std::abs(belt.speed_kmh - target_kmh);
     if (gap_kmh <= tolerance_kmh) {
         time_the_stay(*this, belt.speed_kmh, dt_s);
-        return Fault::none;
+        return BeltFault::none;
     }
     on_target_s = 0;
-    if (settled) return Fault::speed_changed_at_console;
+    if (settled) return BeltFault::speed_changed_at_console;
 
     // An obedient belt stays between where it was and where it was sent.
     const float slowest_kmh = std::min(from_kmh, target_kmh) - tolerance_kmh;
     const float fastest_kmh = std::max(from_kmh, target_kmh) + tolerance_kmh;
-    if (belt.speed_kmh < slowest_kmh) return Fault::speed_changed_at_console;
-    if (belt.speed_kmh > fastest_kmh) return Fault::too_fast;
+    if (belt.speed_kmh < slowest_kmh) return BeltFault::speed_changed_at_console;
+    if (belt.speed_kmh > fastest_kmh) return BeltFault::too_fast;
 
     time_the_approach(*this, gap_kmh, dt_s);
-    return stalled_s > speed_patience_s ? Fault::speed_disagrees : Fault::none;
+    return stalled_s > speed_patience_s ? BeltFault::speed_disagrees : BeltFault::none;
 }
 
 bool InclineWatch::is_stuck(float reported_pct, float target_pct, float tolerance_pct, float patience_s, float dt_s) {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "core/belt.hpp"
 #include "devices/belt/belt_sensor.hpp"
-#include "devices/belt/fault.hpp"
 
 namespace ts::devices {
 
@@ -23,7 +23,7 @@ struct SpeedWatch {
     float on_target_s = 0; ///< near `steady_kmh`
     bool settled = false;  ///< it has held the target for a while
 
-    [[nodiscard]] Fault advance(const BeltReading& belt, float dt_s);
+    [[nodiscard]] BeltFault advance(const BeltReading& belt, float dt_s);
 };
 
 /// Watches the deck across all the inclines sent.

@@ -1,7 +1,7 @@
 // Whether the machine lets us command it. FTMS wants a Request Control before any other command.
 #pragma once
 
-#include "devices/belt/fault.hpp"
+#include "core/belt.hpp"
 
 namespace ts::devices {
 
@@ -28,13 +28,13 @@ public:
 
     [[nodiscard]] State state() const { return state_; }
     /// It outlasts `refused`: asking again for the sake of a Stop does not bring the inclines back.
-    [[nodiscard]] Fault fault() const { return fault_; }
+    [[nodiscard]] BeltFault fault() const { return fault_; }
 
 private:
-    void enter(State state, Fault fault);
+    void enter(State state, BeltFault fault);
 
     State state_ = State::unasked;
-    Fault fault_ = Fault::none;
+    BeltFault fault_ = BeltFault::none;
 };
 
 } // namespace ts::devices

@@ -15,7 +15,7 @@ constexpr float trial_speed_kmh = 3; // slow enough to be safe if the machine ta
 void SpeedControl::confirm(double now_s) {
     assert(state_ == State::off && !is_barred());
     state_ = State::confirmed;
-    fault_ = Fault::none;
+    fault_ = BeltFault::none;
     confirmed_s_ = now_s;
     last_sent_.reset();
 }
@@ -32,36 +32,36 @@ void SpeedControl::follow() {
 
 void SpeedControl::end() { state_ = State::off; }
 
-void SpeedControl::give_up(Fault fault) {
-    assert(fault != Fault::none);
+void SpeedControl::give_up(BeltFault fault) {
+    assert(fault != BeltFault::none);
     end();
     fault_ = fault;
 }
 
 void SpeedControl::belt_began() {
-    if (fault_ == Fault::start_ignored) fault_ = Fault::none;
+    if (fault_ == BeltFault::start_ignored) fault_ = BeltFault::none;
 }
 
 void SpeedControl::belt_halted() {
     end();
-    if (!is_barred()) fault_ = Fault::none;
+    if (!is_barred()) fault_ = BeltFault::none;
 }
 
 bool SpeedControl::is_barred() const {
-    return fault_ == Fault::speed_refused || fault_ == Fault::speed_disagrees || fault_ == Fault::too_fast;
+    return fault_ == BeltFault::speed_refused || fault_ == BeltFault::speed_disagrees || fault_ == BeltFault::too_fast;
 }
 
-Fault SpeedControl::watch(const BeltReading& belt, const Movement& movement, double now_s, float dt_s) {
-    if (state_ == State::off) return Fault::none;
-    Fault found = Fault::none;
+BeltFault SpeedControl::watch(const BeltReading& belt, const Movement& movement, double now_s, float dt_s) {
+    if (state_ == State::off) return BeltFault::none;
+    BeltFault found = BeltFault::none;
     if (!movement.last_seen_moving()) {
-        if (now_s - confirmed_s_ > belt_start_timeout_s) found = Fault::start_ignored;
+        if (now_s - confirmed_s_ > belt_start_timeout_s) found = BeltFault::start_ignored;
     } else if (last_sent_) {
         assert(state_ == State::following);
         found = last_sent_->advance(belt, dt_s);
         if (last_sent_->settled) units_proven_ = true;
     }
-    if (found != Fault::none) give_up(found);
+    if (found != BeltFault::none) give_up(found);
     return found;
 }
 
@@ -78,7 +78,7 @@ std::optional<BeltCommand> SpeedControl::next(const BeltReading& belt, float wis
     const float safe_kmh = units_proven_ ? wished_kmh : std::min(wished_kmh, trial_speed_kmh);
     const std::optional<int> target = speed_target(safe_kmh, machine, limits);
     if (!target) {
-        give_up(Fault::speed_refused);
+        give_up(BeltFault::speed_refused);
         return {};
     }
     const float target_kmh = static_cast<float>(*target) / speed_units_per_kmh;

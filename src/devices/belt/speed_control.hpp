@@ -26,24 +26,24 @@ public:
     void start();
     void follow();
     void end();
-    void give_up(Fault fault);
+    void give_up(BeltFault fault);
     void belt_began();
     void belt_halted();
 
     /// Gives up, and returns why, if the belt does not do as it was told.
-    [[nodiscard]] Fault watch(const BeltReading& belt, const Movement& movement, double now_s, float dt_s);
+    [[nodiscard]] BeltFault watch(const BeltReading& belt, const Movement& movement, double now_s, float dt_s);
     /// The speed to send now, if any. Gives up if the machine's range and the limits leave none.
     [[nodiscard]] std::optional<BeltCommand> next(const BeltReading& belt, float wished_kmh,
                                                   const Capabilities& machine, const scene::TreadmillSettings& limits);
 
     [[nodiscard]] State state() const { return state_; }
-    [[nodiscard]] Fault fault() const { return fault_; }
+    [[nodiscard]] BeltFault fault() const { return fault_; }
     /// The machine cannot be trusted with speeds, so neither a halt nor a confirmation brings them back.
     [[nodiscard]] bool is_barred() const;
 
 private:
     State state_ = State::off;
-    Fault fault_ = Fault::none;
+    BeltFault fault_ = BeltFault::none;
     double confirmed_s_ = long_ago_s;
     std::optional<SpeedWatch> last_sent_; ///< since the confirmation
     bool units_proven_ = false;           ///< the belt has once settled on a speed that we sent
