@@ -1,5 +1,6 @@
 ts_library(game_common LINKS ts_world)
-ts_library(survey FOLDERS survey LINKS ts_game_common ts_study)
+ts_library(widgets FOLDERS widgets LINKS ts_draw)
+ts_library(survey FOLDERS survey LINKS ts_game_common ts_widgets ts_study)
 ts_library(treadmill FOLDERS activities/treadmill LINKS ts_game_common)
 ts_library(swim FOLDERS activities/swim LINKS ts_game_common)
 ts_library(walk FOLDERS activities/walk LINKS ts_game_common ts_navigation)

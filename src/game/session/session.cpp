@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/random.hpp"
+#include "game/widgets/hands.hpp"
 #include "scene/modes.hpp"
 #include "world/world.hpp"
 

@@ -5,6 +5,7 @@
 
 #include "draw/canvas.hpp"
 #include "game/activities/activity_table.hpp"
+#include "game/widgets/notice.hpp"
 #include "scene/modes.hpp"
 #include "scene/scene_file.hpp"
 

@@ -1,7 +1,7 @@
 #include "game/survey/marker.hpp"
 
 #include "draw/canvas.hpp"
-#include "game/survey/podium_view.hpp"
+#include "game/widgets/notice.hpp"
 
 namespace ts::game {
 namespace {

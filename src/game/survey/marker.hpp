@@ -4,7 +4,7 @@
 #pragma once
 
 #include "game/activity.hpp"
-#include "game/survey/hands.hpp"
+#include "game/widgets/hands.hpp"
 #include "scene/study_settings.hpp"
 
 namespace ts::game {

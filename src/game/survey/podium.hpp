@@ -3,8 +3,8 @@
 // slider starts with no value, and the button does nothing until there is one.
 #pragma once
 
-#include "game/survey/hands.hpp"
 #include "game/survey/podium_view.hpp"
+#include "game/widgets/pointer.hpp"
 
 namespace ts::game {
 
@@ -26,29 +26,20 @@ public:
     [[nodiscard]] bool hidden() const { return !wanted_ && view_.shown == 0; }
     /// Whether the slide has been up long enough for a press to count.
     [[nodiscard]] bool listening() const;
-    [[nodiscard]] std::optional<int> value() const { return view_.value; }
+    [[nodiscard]] std::optional<int> value() const { return view_.slider ? view_.slider->value : std::nullopt; }
     /// In the room, as are the two points.
     [[nodiscard]] const Pose& desk() const { return view_.desk; }
     [[nodiscard]] Vec3 button_point() const;
     [[nodiscard]] Vec3 slider_point(int value) const;
 
 private:
-    struct Grasp {
-        PodiumPart over = PodiumPart::none;
-        bool dragging = false;
-        bool touching = false; ///< as against pointing
-    };
-
     void follow(const Input& input);
-    /// True if the hand pressed the button.
-    bool use_hand(int hand, const Input& input, Frame& frame);
-    bool use_keys(const Input& input, Frame& frame);
-    bool choose(int value, Frame& frame);
-    [[nodiscard]] bool can_go_on() const { return !locked_ && (view_.value || !view_.slide->scale); }
+    void use_keys(const Input& input, Frame& frame);
+    [[nodiscard]] Heed heed() const;
+    [[nodiscard]] bool can_go_on() const { return !locked_ && (value() || !view_.slider); }
 
     PodiumView view_;
-    Triggers triggers_;
-    std::array<Grasp, 2> grasps_;
+    Pointer pointer_;
     bool wanted_ = false;
     bool placed_ = false;
     bool locked_ = false;

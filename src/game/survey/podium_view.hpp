@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/frame.hpp"
+#include "game/widgets/widgets.hpp"
 #include "scene/study_settings.hpp"
 
 namespace ts::game {
@@ -13,32 +14,25 @@ namespace ts::game {
 // On the desk, in metres from its middle: x to the right, y away from the participant.
 inline constexpr Vec2 desk_half_size_m{0.39f, 0.175f};
 inline constexpr float slider_half_length_m = 0.3f;
-inline constexpr float slider_y_m = 0.065f;
-inline constexpr Vec2 button_half_size_m{0.125f, 0.036f};
-
-enum class PodiumPart { none, slider, button };
 
 struct PodiumView {
     const scene::Slide* slide = nullptr;
     const scene::StudyWords* words = nullptr;
-    Pose desk;            ///< in the room
-    int number = 1;       ///< of the slide, from 1
-    int count = 1;        ///< of slides in this visit
-    float shown = 1;      ///< 0 to 1, as it fades in and out
-    float nudge = 0;      ///< 1 just after the button was pressed with no answer, falling to 0
-    bool ready = false;   ///< the button would go on
-    bool pressed = false; ///< the button is down
-    bool slider_lit = false;
-    bool button_lit = false;
-    std::optional<int> value;
+    Pose desk;       ///< in the room
+    int number = 1;  ///< of the slide, from 1
+    int count = 1;   ///< of slides in this visit
+    float shown = 1; ///< 0 to 1, as it fades in and out
+    float nudge = 0; ///< 1 just after the button was pressed with no answer, falling to 0
+    Button button;
+    std::optional<Slider> slider;
+
+    /// Gives the desk this slide's widgets, unanswered. `words` must be set, and the slide must outlive its showing.
+    void lay_out(const scene::Slide& next_slide);
+    [[nodiscard]] Panel panel();
 };
 
 /// Where the desk belongs for this head: within reach in a headset, and wholly in view on a screen.
 [[nodiscard]] Pose desk_pose_for(const Pose& head, bool headset);
-
-[[nodiscard]] Vec2 button_centre_m(const scene::Slide& slide);
-[[nodiscard]] float slider_x_m(scene::Scale scale, int value);
-[[nodiscard]] int slider_value_at(scene::Scale scale, float x_m);
 
 void draw_podium(const PodiumView& view, Frame& frame);
 
@@ -47,10 +41,5 @@ void preview_slide(const scene::Slide& slide, Frame& frame, const scene::StudyWo
 
 /// The key of the slide whose words do not fit at a size that a headset can show, such as "text"; empty if all fit.
 [[nodiscard]] std::string_view overflowing_key(const scene::Slide& slide);
-
-/// A message on a panel that is always seen. `pose` is its middle, in the room.
-void draw_notice(Frame& frame, const Pose& pose, std::string_view words, Color edge, float opacity = 1);
-/// In front of the head and below its line of sight, facing it.
-[[nodiscard]] Pose notice_pose(Vec3 head_m, float yaw_rad, float drop_m = 0.1f);
 
 } // namespace ts::game

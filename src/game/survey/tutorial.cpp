@@ -1,6 +1,7 @@
 #include "game/survey/tutorial.hpp"
 
 #include "draw/canvas.hpp"
+#include "game/widgets/widget_drawing.hpp"
 
 namespace ts::game {
 namespace {
@@ -79,7 +80,9 @@ void Tutorial::touch_balls(const Input& input, Frame& frame) {
                 std::min(glm::distance(hand.aim.position, centre), glm::distance(hand.grip.position, centre));
             // Pointing serves the mouse, and anyone who cannot reach.
             const bool clicked = triggers_.pulled[side] && distance_from_aim_m(hand.aim, centre) < ball_radius_m * 1.3f;
-            if (touched_[ball] || !hand.tracked || (gap_m > ball_radius_m + 0.04f && !clicked)) continue;
+            const bool reached = gap_m <= ball_radius_m + 0.04f;
+            const bool touches = hand.tracked && (reached || clicked);
+            if (touched_[ball] || !touches) continue;
             touched_.set(ball);
             events_.event("ball_touched", std::to_string(ball + 1));
             frame.sounds.push_back(
@@ -105,9 +108,9 @@ void Tutorial::draw_balls(const Input& input, Frame& frame) const {
         const auto round = [&](float y_m, float height_m, float diameter_m, Color color) {
             add(Shape::cylinder, {middle.x, y_m, middle.z}, {diameter_m * size, height_m, diameter_m * size}, color, 0);
         };
-        round(top_m - 0.0125f, 0.025f, 0.34f, rgb(0xc9975f));
-        round(top_m / 2 - 0.01f, top_m, 0.04f, rgb(0x3a4b5a));
-        round(-0.07f, 0.26f, 0.26f, rgb(0x3a4b5a));
+        round(top_m - 0.0125f, 0.025f, 0.34f, widget_colors::wood);
+        round(top_m / 2 - 0.01f, top_m, 0.04f, widget_colors::metal);
+        round(-0.07f, 0.26f, 0.26f, widget_colors::metal);
     }
 }
 

@@ -1,7 +1,7 @@
 #include "runtime/screens/waiting_screen.hpp"
 
 #include "draw/canvas.hpp"
-#include "game/survey/podium_view.hpp"
+#include "game/widgets/notice.hpp"
 #include "runtime/app.hpp"
 
 namespace ts::runtime {

@@ -11,6 +11,8 @@
 #include "game/ambience.hpp"
 #include "game/survey/marker.hpp"
 #include "game/survey/study_context.hpp"
+#include "game/widgets/hands.hpp"
+#include "game/widgets/notice.hpp"
 #include "world/world.hpp"
 
 namespace ts::game {

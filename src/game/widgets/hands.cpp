@@ -1,4 +1,4 @@
-#include "game/survey/hands.hpp"
+#include "game/widgets/hands.hpp"
 
 namespace ts::game {
 

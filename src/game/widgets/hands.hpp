@@ -1,4 +1,4 @@
-// Hands as the podium, the markers and the tutorial use them. Points are in the room.
+// Hands as widgets, the markers and the tutorial use them. Points are in the room.
 #pragma once
 
 #include <array>
