@@ -65,8 +65,9 @@ int square_row_for(const scene::Scene& scene, const PlayOptions& options) {
     if (const auto number = study::participant_number(options.participant)) return (*number + rows - 1) % rows;
     std::map<std::string, int> taken;
     for (const auto& [folder, info] : runs_under(options.out, 2)) {
-        if (info.square_row >= 0 && info.study == study_name(scene) && info.simulated == options.autopilot)
-            taken[info.participant] = *info.square_row % rows;
+        // The autopilot's runs must not use up the rows of real people.
+        const bool comparable = info.study == study_name(scene) && info.simulated == options.autopilot;
+        if (comparable && info.square_row >= 0) taken[info.participant] = *info.square_row % rows;
     }
     if (const auto own = taken.find(options.participant); own != taken.end()) return own->second;
     std::vector<int> uses(rows);

@@ -1,5 +1,6 @@
 #include "game/survey/survey.hpp"
 
+#include <cassert>
 #include <iterator>
 
 #include <fmt/format.h>
@@ -31,6 +32,7 @@ std::size_t Survey::first_slide_of(const study::SlideSet& set) const {
 }
 
 void Survey::begin(const study::SlideSet& set, bool practice) {
+    assert(!busy());
     if (!has_work(set)) return;
     set_ = &set;
     index_ = first_slide_of(set);
@@ -67,6 +69,7 @@ void Survey::confirm() {
         sink_.event("instruction_confirmed", "");
         return;
     }
+    assert(podium_.value()); // the button is held back until there is one
     if (!practice_) sink_.answer({set_->questionnaire, set_->stop, slide.id}, slide, *podium_.value());
     sink_.event(practice_ ? "practice_confirmed" : "question_confirmed",
                 fmt::format("{}={}", slide.id, *podium_.value()));

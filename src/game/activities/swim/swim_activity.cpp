@@ -118,7 +118,8 @@ private:
     void keep_score(float dt_s, Frame& frame) {
         const float speed_mps = glm::length(pawn_.swimmer().view_velocity_mps);
         score_.strokes = strokes_.count();
-        if (!score_.started && (score_.strokes > 0 || glm::length(on_map(pawn_.swimmer().velocity_mps)) > 0.1f)) {
+        const bool under_way = score_.strokes > 0 || glm::length(on_map(pawn_.swimmer().velocity_mps)) > 0.1f;
+        if (under_way && !score_.started) {
             score_.started = true;
             events_.event("swim_start", "");
             if (next_gate() != nullptr) frame.sounds.push_back({Sound::go, {}, 0.6f});
@@ -153,7 +154,8 @@ private:
         // A wavelet over the eyes is no dive.
         const bool under = depth_m() > (under_water_ ? 0 : 0.05f);
         if (under != std::exchange(under_water_, under)) events_.event(under ? "dive" : "surface", "");
-        if (!settings_.breath_timer || (under && !active)) return;
+        const bool breath_is_spared = under && !active; // but it still comes back at the surface
+        if (!settings_.breath_timer || breath_is_spared) return;
 
         const Breath before = score_.breath;
         update_breath(score_.breath, under, dt_s, settings_.breath_s);
@@ -165,8 +167,9 @@ private:
     }
 
     void show_key_hands(const Input& input, Frame& frame) const {
-        if (!pawn_.swims_by_keys() || input.headset || !world_.scene.look.hands || pawn_.swimmer().footing > 0.5f)
-            return;
+        const bool keys_move_hands = pawn_.swims_by_keys() && !input.headset;
+        const bool wading = pawn_.swimmer().footing > 0.5f;
+        if (!keys_move_hands || wading || !world_.scene.look.hands) return;
         for (const int side : {left_hand, right_hand}) {
             frame.props.push_back({side == left_hand ? Shape::left_hand : Shape::right_hand, 0,
                                    compose(frame.rig.pose(), pawn_.hands()[side].grip), Vec3(1), palette::text});

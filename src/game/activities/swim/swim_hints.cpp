@@ -23,9 +23,10 @@ std::string_view friendly_hint(const SwimMoment& moment, const SwimScore& score,
     if (score.missed_gate_at_s && score.time_s < *score.missed_gate_at_s + 3) return "Missed that one: on to the next";
 
     // Diving is taught at the first two rings.
-    const bool ring_ahead = gate != nullptr && gate->kind == world::GateKind::ring && score.gates.next < 4 &&
-                            glm::distance(gate->centre_m, moment.eyes_m) < 9;
-    if (!ring_ahead || moment.under_water) return "";
+    const bool learning = score.gates.next < 4;
+    const bool ring_is_next = gate != nullptr && gate->kind == world::GateKind::ring;
+    const bool ring_is_near = ring_is_next && glm::distance(gate->centre_m, moment.eyes_m) < 9;
+    if (!learning || !ring_is_near || moment.under_water) return "";
     if (!moment.headset) return "Hold Q to dive through the ring";
     return settings.gaze_steering ? "Look down and swim to dive through the ring" : "Push the water upward to dive";
 }

@@ -55,7 +55,9 @@ void SwimPawn::follow_head(const Input& input) {
     if (!input.head_tracked) return;
     const Vec3 step_m = input.head.position - head_.position;
     head_ = input.head;
-    if (!anchored_ || input.recentred || input.pressed(Key::recentre) || glm::length(step_m) > longest_head_step_m) {
+    const bool room_moved = input.recentred || glm::length(step_m) > longest_head_step_m;
+    const bool needs_anchor = !anchored_ || room_moved || input.pressed(Key::recentre);
+    if (needs_anchor) {
         anchored_ = true;
         usual_head_height_m_ = head_.position.y;
         room_yaw_rad_ = wrap_angle(facing_rad_ - facing_of(head_));
@@ -102,8 +104,9 @@ void SwimPawn::take_hands(const Input& input) {
     const Vec3 anchor_m = at_height(on_map(head_.position), usual_head_height_m_);
     for (const int side : {left_hand, right_hand}) {
         const Hand& hand = hands_[side];
-        const bool seen =
-            hand.tracked && input.head_tracked && !input.recentred && std::isfinite(hand.grip.orientation.w);
+        // A hand's place is taken from the head's, so it is only as good as the head's.
+        const bool head_is_sure = input.head_tracked && !input.recentred;
+        const bool seen = hand.tracked && std::isfinite(hand.grip.orientation.w) && head_is_sure;
         const bool trusted = hand_guards_[side].trust(seen, hand.grip.position, hand.velocity_mps, input.dt_s,
                                                       settings_.max_hand_speed_mps);
         if (!trusted && !by_keys_) continue;

@@ -9,8 +9,11 @@ std::array<bool, 2> StrokeCounter::update(const SwimEffort& effort, const Swimme
     for (std::size_t side = 0; side < began.size(); ++side) {
         const Paddle& hand = effort.hands[side];
         const float push_mps = glm::dot(hand.normal, hand.velocity_mps);
-        began[side] = !pulling_[side] && push_mps > 0.45f && swimmer.pull_n[side] > 1;
-        pulling_[side] = began[side] || (pulling_[side] && (push_mps > 0.15f || !hand.trusted));
+        const bool pulls_hard = push_mps > 0.45f && swimmer.pull_n[side] > 1;
+        // A hand that is lost in mid-pull must not count a second stroke when it is found.
+        const bool pull_goes_on = push_mps > 0.15f || !hand.trusted;
+        began[side] = !pulling_[side] && pulls_hard;
+        pulling_[side] = pulling_[side] ? pull_goes_on : pulls_hard;
         if (began[side] && since_stroke_s_ > together_s) {
             ++count_;
             since_stroke_s_ = 0;

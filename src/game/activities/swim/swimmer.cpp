@@ -37,9 +37,11 @@ Vec3 paddle_force_n(const Swimmer& swimmer, const Paddle& hand, const Quat& tilt
 }
 
 void breathe(Swimmer& swimmer, const SwimEffort& effort, float depth_m) {
-    const bool heading_down = (effort.pitch_rad < -0.05f && swimmer.effort_n > 1.5f) || swimmer.downward_n > 6;
+    const bool swims_looking_down = effort.pitch_rad < -0.05f && swimmer.effort_n > 1.5f;
+    const bool heading_down = swims_looking_down || swimmer.downward_n > 6;
     const bool coming_up = effort.pitch_rad > 0.7f || depth_m < 0.3f;
-    const bool diving = !effort.must_rise && swimmer.footing < 0.5f && (heading_down || !coming_up);
+    const bool may_dive = !effort.must_rise && swimmer.footing < 0.5f;
+    const bool diving = may_dive && (heading_down || !coming_up);
     swimmer.exhaled = approach(swimmer.exhaled, diving ? 1 : 0, 0.45f, step_s);
 }
 

@@ -9,7 +9,8 @@ bool TrackingGuard::trust(bool tracked, Vec3 position_m, Vec3 velocity_mps, floa
     constexpr float unseen_speed_mps = 2.5f;
 
     const float speed_mps = glm::length(velocity_mps);
-    if (!tracked || !(speed_mps <= max_speed_mps) || !std::isfinite(glm::length(position_m))) {
+    const bool plausible = speed_mps <= max_speed_mps && std::isfinite(glm::length(position_m)); // and so no NaN
+    if (!tracked || !plausible) {
         *this = {};
         doubt_s_ = settling_s;
         return false;

@@ -46,7 +46,8 @@ world::CitySpot spot_of_tile(glm::ivec2 tile, const world::City* city, const Pat
 /// Why nobody can stand there; empty if they can.
 std::string_view hindrance_at(const world::World& world, Vec2 point_m) {
     const Vec2 size_m = world.ground().size_m();
-    if (point_m.x < 0 || point_m.y < 0 || point_m.x > size_m.x || point_m.y > size_m.y) return "off the map";
+    const bool off_map = glm::any(glm::lessThan(point_m, Vec2(0))) || glm::any(glm::greaterThan(point_m, size_m));
+    if (off_map) return "off the map";
     if (height_at(world.ground(), point_m) < world.water_level_m().value_or(-1e9f)) return "under water";
     if (world.city && !world::is_walkable(*world.city, point_m, body_radius_m))
         return "inside a house or another obstacle";

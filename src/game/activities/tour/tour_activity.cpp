@@ -29,6 +29,7 @@ public:
     TourActivity(const world::World& world, const StudyContext& study, EventSink& events)
         : world_(world), survey_(study.survey), events_(events), places_(place_stops(world)), sets_(study.script.stops),
           marker_(world.scene.study.words, events) {
+        assert(!places_.empty());
         while (sets_.size() < places_.size()) sets_.push_back({.stop = std::to_string(sets_.size() + 1)});
         for (std::size_t index = 0; index < sets_.size(); ++index)
             if (sets_[index].stop == study.progress.stop) stop_ = index;

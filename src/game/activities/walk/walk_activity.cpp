@@ -68,7 +68,8 @@ public:
         }
         sound_surroundings(frame);
         guide(input, frame);
-        if (!finished_ && settings_.distance_m && pawn_.walked_m() >= *settings_.distance_m) {
+        const bool far_enough = settings_.distance_m && pawn_.walked_m() >= *settings_.distance_m;
+        if (far_enough && !finished_) {
             finished_ = true;
             frame.sounds.push_back({Sound::finish});
         }
@@ -140,7 +141,8 @@ private:
     void choose_travel(const Input& input) {
         const std::optional<navigation::Room> room = room_for(input);
         Travel travel = input.headset && !walker_ ? Travel::teleport : Travel::keys;
-        if (room && (input.headset || walker_)) travel = Travel::on_foot;
+        const bool has_feet = input.headset || walker_; // a person's, or the autopilot's
+        if (room && has_feet) travel = Travel::on_foot;
         if (travel == travel_ && room == room_) return;
         travel_ = travel;
         room_ = room;

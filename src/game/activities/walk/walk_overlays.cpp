@@ -26,7 +26,9 @@ struct GroundPen {
         const double length_m = glm::distance(from.point, to.point);
         const MapPoint halfway = (from.point + to.point) / 2.0;
         const navigation::Spot middle{halfway, navigation::trace(area.mesh, from, halfway).end.triangle};
-        if (length_m < 1 || (length_m < 20 && std::abs(above(middle).y - (a.y + b.y) / 2) < 0.03f)) {
+        // A long line may meet the ground at its middle by chance.
+        const bool follows_ground = length_m < 20 && std::abs(above(middle).y - (a.y + b.y) / 2) < 0.03f;
+        if (length_m < 1 || follows_ground) {
             frame.lines.push_back({a, b, width_m, color});
         } else {
             line(from, middle);
