@@ -17,11 +17,11 @@ Rig standing_on_route(const world::World& world, double distance_m) {
 
 game::SessionOptions unattended_options(const scene::Scene& scene, devices::Devices& devices) {
     if (game::activity_kind(scene.mode).uses_belt) devices.use({.treadmill = "simulated"}, scene.treadmill);
-    return {.mode = {.autopilot = true}, .devices = &devices};
+    return {.activity = {.autopilot = true}, .devices = &devices};
 }
 
 Rig starting_place(const world::World& world) {
-    return game::Session(world, {.mode = {.autopilot = true}}).mode().rig();
+    return game::Session(world, {.activity = {.autopilot = true}}).activity().rig();
 }
 
 Frame frame_after(const world::World& world, double seconds) {

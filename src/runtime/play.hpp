@@ -16,8 +16,8 @@ struct PlayOutcome {
     bool completed = false; ///< every run of the sitting
 };
 
-// However a run ends, its mode is closed and its logs are whole. A failure, such as a lost device or a full disk, is
-// thrown after that. Ctrl-C ends with RunEnd::interrupted, if the program has called `catch_quit_signals`.
+// However a run ends, its activity is closed and its logs are whole. A failure, such as a lost device or a full disk,
+// is thrown after that. Ctrl-C ends with RunEnd::interrupted, if the program has called `catch_quit_signals`.
 
 /// Builds and plays the world of each run in turn.
 PlayOutcome play_sitting(App& app, game::Sitting sitting);

@@ -32,13 +32,13 @@ void RunFolder::start(const Path& participant_folder, const world::World& world,
     // A sitting is named after its first run.
     if (info.sitting.empty()) info.sitting = path_.filename().string();
     write_info(info);
-    log_.emplace(path_, session.mode().track_columns());
+    log_.emplace(path_, session.activity().track_columns());
     platform::write_atomically(path_ / "map.png", map.png);
 }
 
 void RunFolder::reopen(const game::Session& session, const study::RunInfo& info) {
     // The log comes first, since it refuses a run that another program is still playing.
-    log_.emplace(path_, session.mode().track_columns());
+    log_.emplace(path_, session.activity().track_columns());
     write_info(info);
 }
 

@@ -15,9 +15,9 @@ constexpr auto write_period = std::chrono::milliseconds(100);
 /// About a minute of tracking, so that a slow disk does not make a frame allocate.
 constexpr std::size_t buffer_bytes = std::size_t{256} * 1024;
 
-std::string track_header(std::span<const std::string_view> mode_columns) {
+std::string track_header(std::span<const std::string_view> activity_columns) {
     std::string header = std::string(head_columns) + ",";
-    for (const std::string_view column : mode_columns) header.append(column).append(",");
+    for (const std::string_view column : activity_columns) header.append(column).append(",");
     return header + "pitch_deg\n";
 }
 
@@ -39,22 +39,22 @@ RunLog::Table::Table(const Path& path, const std::string& header) : file(path) {
     writing.reserve(buffer_bytes);
 }
 
-RunLog::RunLog(const Path& run_folder, std::span<const std::string_view> mode_columns)
-    : track_(run_folder / "track.csv", track_header(mode_columns)),
+RunLog::RunLog(const Path& run_folder, std::span<const std::string_view> activity_columns)
+    : track_(run_folder / "track.csv", track_header(activity_columns)),
       events_(run_folder / "events.csv", fmt::format("{}{}\n", utf8_mark, event_columns)),
       answers_(run_folder / "answers.csv", fmt::format("{}{}\n", utf8_mark, answer_columns)),
       writer_([this] { write_until_closed(); }) {}
 
 RunLog::~RunLog() { close(); }
 
-void RunLog::track(double time_s, const Pose& head_in_world, std::span<const double> mode_values) {
+void RunLog::track(double time_s, const Pose& head_in_world, std::span<const double> activity_values) {
     const Vec3 at = head_in_world.position;
     const float pitch_rad = std::asin(std::clamp(forward_of(head_in_world).y, -1.0f, 1.0f));
     const std::lock_guard lock(rows_mutex_);
     append_field(track_.waiting, time_s, ',');
     for (const float value : {at.x, at.y, at.z, glm::degrees(yaw_of(head_in_world))})
         append_field(track_.waiting, value, ',');
-    for (const double value : mode_values) append_field(track_.waiting, value, ',');
+    for (const double value : activity_values) append_field(track_.waiting, value, ',');
     append_field(track_.waiting, glm::degrees(pitch_rad), '\n');
 }
 

@@ -18,14 +18,14 @@ namespace ts::study {
 
 class RunLog {
 public:
-    /// Goes on after any rows that the folder's tables already have. `mode_columns` follow the head's in track.csv.
-    RunLog(const Path& run_folder, std::span<const std::string_view> mode_columns);
+    /// Goes on after any rows that the folder's tables already have. `activity_columns` follow the head's in track.csv.
+    RunLog(const Path& run_folder, std::span<const std::string_view> activity_columns);
     ~RunLog();
     RunLog(const RunLog&) = delete;
     RunLog& operator=(const RunLog&) = delete;
 
     /// Allocates nothing.
-    void track(double time_s, const Pose& head_in_world, std::span<const double> mode_values);
+    void track(double time_s, const Pose& head_in_world, std::span<const double> activity_values);
     void event(double time_s, std::string_view name, std::string_view detail);
     void answer(const Answer& answer);
 

@@ -8,6 +8,7 @@
 #include "desktop/document/recent_files.hpp"
 #include "desktop/editor/editor.hpp"
 #include "desktop/launcher/scene_list.hpp"
+#include "game/activities/activity_table.hpp"
 #include "platform/folders.hpp"
 #include "platform/process.hpp"
 #include "platform/signals.hpp"
@@ -29,7 +30,7 @@ int draw_default_scene() {
 void play_choice(runtime::App& app, const desktop::LaunchChoice& choice) {
     PlayArguments arguments{
         .scene = {choice.scene}, .display = choice.display, .options = {.participant = choice.participant}};
-    if (scene::read_scene(choice.scene).mode == scene::Mode::treadmill) {
+    if (game::activity_kind(scene::read_scene(choice.scene).mode).uses_belt) {
         arguments.options.treadmill = choice.treadmill;
         arguments.options.control = choice.control;
         arguments.options.heart_rate = choice.heart_rate;

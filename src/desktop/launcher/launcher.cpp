@@ -11,6 +11,7 @@
 #include "desktop/widgets/file_dialog.hpp"
 #include "desktop/widgets/frame_schedule.hpp"
 #include "desktop/widgets/live_world.hpp"
+#include "game/activities/activity_table.hpp"
 #include "platform/folders.hpp"
 #include "platform/signals.hpp"
 
@@ -146,7 +147,7 @@ private:
         ui::begin_pane("choices", low_px, size_px, ui::backdrop);
         ui::text(selected_.title, palette::text, ui::Font::title);
         ui::expose_fact("scene", selected_.title);
-        const bool on_treadmill = selected_.scene && selected_.scene->mode == scene::Mode::treadmill;
+        const bool on_treadmill = selected_.scene && game::activity_kind(selected_.scene->mode).uses_belt;
         const float button_px = px(42);
         const Vec2 column_px(ui::share_of_row(2) - px(8), -button_px - ImGui::GetStyle().ItemSpacing.y);
 
@@ -178,7 +179,8 @@ private:
     }
 
     void show_facts() const {
-        if (live_.world && live_.world->workout && selected_.scene->mode == scene::Mode::treadmill) {
+        const bool has_workout = live_.world && live_.world->workout;
+        if (has_workout && game::activity_kind(selected_.scene->mode).uses_belt) {
             const Workout& workout = *live_.world->workout;
             const WorkoutTotals totals = totals_of(workout);
             const double top_mps = std::ranges::max(workout.steps, {}, &WorkoutStep::speed_mps).speed_mps;

@@ -42,7 +42,7 @@ Session::Session(const world::World& world, SessionOptions options)
       script_(script_for(world.scene, options_.questionnaires)),
       survey_(world.scene.study.words, recorder_, options_.progress.answered, answer_seed(world.scene.seed, options_)),
       study_{script_, options_.progress, survey_},
-      runner_({world, options_.mode, recorder_, &study_}, options_.devices),
+      runner_({world, options_.activity, recorder_, &study_}, options_.devices),
       flow_(world.scene, options_, study_, runner_, recorder_) {}
 
 // The log may be gone by now, and the activity may still send events as the runner closes it.
@@ -76,7 +76,7 @@ void Session::tick(const Input& input, Frame& frame) {
 
 void Session::step(Input input, Frame& frame) {
     clock_.time_s += input.dt_s;
-    if (options_.mode.autopilot) flow_.autopilot(input);
+    if (options_.activity.autopilot) flow_.autopilot(input);
     clear(frame);
     frame.time_s = clock_.time_s;
     frame.head = input.head;
@@ -95,7 +95,7 @@ void Session::step(Input input, Frame& frame) {
 bool Session::shows_hands(const Input& input) const {
     // A podium without hands would be hard to use, whatever the scene says of the activity.
     const bool wanted = world_.scene.look.hands || flow_.phase() != StudyFlow::Phase::activity;
-    const bool hand_is_mouse = !input.headset && !options_.mode.autopilot;
+    const bool hand_is_mouse = !input.headset && !options_.activity.autopilot;
     return wanted && !hand_is_mouse;
 }
 

@@ -41,7 +41,7 @@ public:
     /// Whether it went to its end, or to its time limit with nothing left to ask.
     [[nodiscard]] bool completed() const { return flow_.completed(); }
     [[nodiscard]] double time_s() const { return clock_.time_s; }
-    [[nodiscard]] const Activity& mode() const { return runner_.activity(); }
+    [[nodiscard]] const Activity& activity() const { return runner_.activity(); }
     [[nodiscard]] const study::StudyScript& script() const { return script_; }
     /// Replaces `status` with one line for the researcher.
     void describe(std::string& status);

@@ -12,7 +12,7 @@ namespace ts::game {
 inline constexpr double max_run_s = 48 * 3600;
 
 struct SessionOptions {
-    ActivityOptions mode;
+    ActivityOptions activity;
     /// They must outlive the session. With none, the belt and the pulse are those of the Input that it is given.
     DeviceExchange* devices = nullptr;
     std::optional<double> seconds; ///< of game time, after which the run ends

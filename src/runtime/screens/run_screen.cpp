@@ -20,8 +20,8 @@ game::SessionOptions session_options(const game::Sitting& sitting, std::size_t i
     const game::PlayOptions& options = sitting.options;
     const game::PlannedRun& run = sitting.runs[index];
     const bool another_run_follows = index + 1 < sitting.runs.size();
-    return {.mode = {.autopilot = options.autopilot,
-                     .participant_folder = options.keep_logs ? sitting.participant_folder : Path()},
+    return {.activity = {.autopilot = options.autopilot,
+                         .participant_folder = options.keep_logs ? sitting.participant_folder : Path()},
             .devices = &devices,
             .seconds = options.seconds,
             .questionnaires = options.questionnaires,
@@ -114,11 +114,11 @@ private:
         if (ahead_s > shortest_sleep_s) std::this_thread::sleep_for(std::chrono::duration<double>(ahead_s));
     }
 
-    /// A belt takes a while to stop, and the researcher should know why it does. Any other mode ends at once.
+    /// A belt takes a while to stop, and the researcher should know why it does. Any other activity ends at once.
     void tell_of_failed_log() {
         const bool log_failed = folder_ && folder_->log().failed();
         if (!log_failed || std::exchange(failed_log_told_, true)) return;
-        if (world_.scene.mode == scene::Mode::treadmill)
+        if (game::activity_kind(world_.scene.mode).uses_belt)
             fmt::print(stderr, "{} Stopping the workout.\n", folder_->log().failure());
     }
 

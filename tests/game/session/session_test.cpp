@@ -22,7 +22,7 @@ const world::World& survey_town() {
 struct LoggedRun {
     test::TempFolder folder;
     Session session;
-    study::RunLog log{folder.path(), session.mode().track_columns()};
+    study::RunLog log{folder.path(), session.activity().track_columns()};
     Input input{.dt_s = 0.04f};
     Frame frame;
 
@@ -49,7 +49,7 @@ struct LoggedRun {
 TEST_CASE("The autopilot finishes a study at any frame rate, with enough tracking") {
     world::World world = survey_town();
     world.scene.study.tutorial = true;
-    LoggedRun run(world, {.mode = {.autopilot = true}});
+    LoggedRun run(world, {.activity = {.autopilot = true}});
     run.input.dt_s = GENERATE(1 / 90.0f, 0.25f, 7.0f);
     run.input.headset = run.input.dt_s == 0.25f;
     run.play();
@@ -63,7 +63,7 @@ TEST_CASE("The autopilot finishes a study at any frame rate, with enough trackin
 
 TEST_CASE("A teleport happens in the dark, and lands the head on the pavement wherever it is in the room") {
     const world::World& world = survey_town();
-    Session session(world, {.mode = {.autopilot = true}, .questionnaires = false});
+    Session session(world, {.activity = {.autopilot = true}, .questionnaires = false});
     const Input input{.dt_s = 0.02f, .headset = true, .head = {{0.9f, 1.5f, -0.7f}, yaw_rotation(2)}};
     Frame frame;
     session.tick(input, frame);
@@ -110,7 +110,7 @@ TEST_CASE("A step taken during one long frame is spread over its rows") {
 }
 
 TEST_CASE("The researcher can pause, mark and end") {
-    LoggedRun run(survey_town(), {.mode = {.autopilot = true}, .participant = "P07"});
+    LoggedRun run(survey_town(), {.activity = {.autopilot = true}, .participant = "P07"});
     run.play(5);
     run.press(Key::pause);
     const std::size_t answered = run.events("question_confirmed").size();
@@ -135,7 +135,7 @@ TEST_CASE("Ending the activity early still asks how the participant feels") {
     world.scene.study.before.clear();
     const bool by_clock = GENERATE(false, true);
     if (by_clock) world.scene.study.duration_s = 1;
-    LoggedRun run(world, {.mode = {.autopilot = true}});
+    LoggedRun run(world, {.activity = {.autopilot = true}});
     run.play(0.9);
     if (!by_clock) run.press(Key::end);
     run.play();
@@ -201,7 +201,7 @@ TEST_CASE("A tour with no stops picks its own, with a town or without") {
     world::World world = survey_town();
     world.scene.study = {};
     if (GENERATE(false, true)) world.city.reset();
-    LoggedRun run(world, {.mode = {.autopilot = true}});
+    LoggedRun run(world, {.activity = {.autopilot = true}});
     run.play();
     CHECK(run.session.completed());
     CHECK(run.events("current_stop").size() == 6);
