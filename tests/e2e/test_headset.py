@@ -1,10 +1,15 @@
 """The headset's path, against a real OpenXR runtime."""
 
 import json
+import os
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from conftest import DATA, terrastride, xr_rig
+import pytest
+from conftest import DATA, ROOT, terrastride, xr_rig
 from PIL import Image
 
 HILLS = DATA / "cases" / "hills-gp.json"
@@ -28,6 +33,36 @@ def test_a_workout_is_walked_in_stereo(tmp_path):
     difference = np.abs(left - right).mean(axis=(1, 2))
     assert difference[rows * 7 // 8:].mean() > 2
     assert difference.mean() < 25
+
+
+def small_scene(folder, **keys):
+    scene = {"version": 1, "title": "Small", "mode": "walk", "look": {"quality": "low", "vegetation": 0},
+             "terrain": {"source": "flat", "size_m": 100, "resolution": 33}, **keys}
+    (folder / "small.json").write_text(json.dumps(scene))
+    return folder / "small.json"
+
+
+def test_the_conditions_of_a_sitting_share_one_session(tmp_path, monkeypatch):
+    monkeypatch.setenv("OXR_DEBUG_ENTRYPOINTS", "1")  # Monado then names each call that reaches it
+    scene = small_scene(tmp_path, study={"conditions": [{"name": "one"}, {"name": "two"}]})
+    done = xr_rig([], "play", scene, "--display", "xr", "--autopilot", "--seconds", 3, "--out", tmp_path / "runs")
+    runs = [json.loads(record.read_text()) for record in tmp_path.glob("runs/*/*/run.json")]
+    assert sorted((run["condition"], run["display"]) for run in runs) == [("one", "xr"), ("two", "xr")]
+    calls = done.stderr.splitlines()
+    assert calls.count("xrCreateSession") == calls.count("xrBeginSession") == 1
+    assert calls.count("xrEndFrame") > max(run["frames"] for run in runs)
+
+
+def test_the_launcher_keeps_the_session_between_runs_and_reopens_when_it_must(tmp_path):
+    if os.geteuid() != 0:
+        pytest.skip("the headset rig needs root")
+    script = Path(__file__).with_name("launch_in_headset.py")
+    subprocess.run([ROOT / "tools" / "xr-rig", "--", sys.executable, script, small_scene(tmp_path)], check=True)
+    runs = [json.loads(record.read_text()) for record in sorted(tmp_path.rglob("run.json"))]
+    assert [run["display"] for run in runs] == ["xr", "xr", "window", "xr", "window"]
+    for eye in np.split(np.asarray(Image.open(tmp_path / "waiting.png").convert("L")), 2, axis=1):
+        assert np.mean(eye < 10) > 0.8, "the wait is dark"
+        assert np.sum(eye > 120) > 50, "but for its words"
 
 
 def test_a_lost_runtime_ends_with_a_message_and_whole_logs(tmp_path):
