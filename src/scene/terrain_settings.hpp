@@ -4,6 +4,7 @@
 
 #include "core/math.hpp"
 #include "core/path.hpp"
+#include "formats/heightmaps/heightmap_scale.hpp"
 
 namespace ts::scene {
 
@@ -18,6 +19,7 @@ struct TerrainSettings {
     Path file;
     std::optional<float> file_cell_m;
     std::optional<Vec2> file_range_m;
+    formats::HeightUnit file_height_unit = formats::HeightUnit::automatic;
     std::optional<Vec2> file_centre_m;
     std::optional<float> size_m;
     std::optional<int> resolution;
@@ -28,6 +30,8 @@ struct TerrainSettings {
     std::optional<float> erosion;
     std::optional<float> water_level_m;
     bool lakes = true;
+
+    [[nodiscard]] formats::HeightmapScale file_scale() const { return {file_cell_m, file_range_m, file_height_unit}; }
 
     /// Real land has been eroded already.
     [[nodiscard]] float erosion_or_default() const {

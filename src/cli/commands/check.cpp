@@ -35,7 +35,7 @@ Report check_workout(const SceneArguments& arguments) {
 
 Report check_heightmap(const SceneArguments& arguments) {
     const scene::TerrainSettings terrain = settings_for(arguments).terrain;
-    const formats::Heightmap map = formats::read_heightmap(arguments.file, {terrain.file_cell_m, terrain.file_range_m});
+    const formats::Heightmap map = formats::read_heightmap(arguments.file, terrain.file_scale());
     Report report{.notes = map.notes};
     report.set("rows", map.heights_m.rows);
     report.set("cols", map.heights_m.cols);

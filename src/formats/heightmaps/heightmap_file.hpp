@@ -9,18 +9,13 @@
 
 #include "core/heightfield.hpp"
 #include "core/path.hpp"
+#include "formats/heightmaps/heightmap_scale.hpp"
 
 namespace ts::formats {
 
 inline constexpr int max_heightmap_side = 16385;
 /// A little over 11,000 x 11,000, which holds the largest tile that the USGS gives out.
 inline constexpr std::size_t max_heightmap_cells = 125'000'000;
-
-/// What a scene may say about a file. Each overrides the file's own figure, and that of a .json beside it.
-struct HeightmapScale {
-    std::optional<float> cell_m;
-    std::optional<Vec2> range_m; ///< the heights of black and of white, for PNG and RAW
-};
 
 /// A file as it is: no resampling, north in row 0, voids filled.
 struct Heightmap {

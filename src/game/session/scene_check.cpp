@@ -47,7 +47,7 @@ void check_files_exist(scene::Scene scene) {
 void check_land_files(const scene::Scene& scene) {
     const scene::TerrainSettings& terrain = scene.terrain;
     if (terrain.source == scene::TerrainSource::file && !terrain.file.empty())
-        static_cast<void>(formats::read_heightmap(terrain.file, {terrain.file_cell_m, terrain.file_range_m}));
+        static_cast<void>(formats::read_heightmap(terrain.file, terrain.file_scale()));
     if (terrain.source == scene::TerrainSource::gan && !scene.gan.model.empty())
         static_cast<void>(world::read_model(scene.gan.model));
     if (!scene.sea.coast.empty()) {

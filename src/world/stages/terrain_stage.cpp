@@ -65,7 +65,7 @@ void read_file_ground(World& world) {
         throw InputError(world.scene.file.string(), "terrain.file", "the source is \"file\", but no file is named",
                          "Name a heightmap, or choose another terrain.source.");
     }
-    const formats::Heightmap map = formats::read_heightmap(terrain.file, {terrain.file_cell_m, terrain.file_range_m});
+    const formats::Heightmap map = formats::read_heightmap(terrain.file, terrain.file_scale());
     std::vector<std::string>& notes = world.report.notes;
     notes.insert(notes.end(), map.notes.begin(), map.notes.end());
     size_map_to_file(world, map);
