@@ -17,6 +17,8 @@ std::string_view fault_text(BeltFault fault) {
     case BeltFault::speed_disagrees: return "The belt's speed is not the one sent. Set it at the console.";
     case BeltFault::too_fast: return "The belt ran faster than asked, perhaps in miles. Use the console.";
     case BeltFault::stop_ignored: return "The treadmill did not stop. Stop it at the console.";
+    case BeltFault::stopped_on_stall: return "The picture froze for 2 s, so the game sent a Stop.";
+    case BeltFault::stopped_on_quit: return "The program is ending, so it sent a Stop.";
     }
     return {};
 }

@@ -10,7 +10,7 @@ enum class StopCause { none, console, safety_key };
 
 /// What a machine's packets add up to.
 struct BeltReading {
-    bool live = false;   ///< a speed has come in the last three seconds
+    bool live = false;   ///< a speed has come in the last three seconds, or the machine is `quiet` and at rest
     float speed_kmh = 0; ///< 0 when not live
     double distance_m = 0;
     std::optional<float> incline_pct;
@@ -20,11 +20,18 @@ struct BeltReading {
     bool doubtful = false;                  ///< one packet said 0, which some machines do for no reason
     float moving_s = 0;                     ///< since it last stood still
     int stops_announced = 0;                ///< counts those of a standing belt too
+    bool quiet = false;                     ///< it sends no data, yet its link answers, as many do at rest
 
     [[nodiscard]] bool moving() const { return speed_kmh > 0; }
 };
 
-/// A way in which a machine has not done as asked. After each we stop asking: nothing is chased.
+/// How a deck moves when it is sent an incline.
+struct DeckMotor {
+    float delay_s = 0;
+    float rate_pct_per_s = 1;
+};
+
+/// Why the game no longer does all that it would. After each we stop asking: nothing is chased.
 enum class BeltFault {
     none,
     no_control_point,
@@ -39,6 +46,8 @@ enum class BeltFault {
     speed_disagrees,
     too_fast,
     stop_ignored,
+    stopped_on_stall, ///< by our own watchdog, since frames stopped coming
+    stopped_on_quit,  ///< likewise, since the program is ending
 };
 
 /// For the person on the belt: what happened, and what to do now.
@@ -63,6 +72,7 @@ struct BeltState {
     BeltFault fault = BeltFault::none;
     /// Why there is no connection; empty if nothing has failed yet. The text lasts until the next reading.
     std::string_view problem;
+    std::optional<DeckMotor> deck; ///< as timed from its own reports, once it has moved far enough
 
     [[nodiscard]] bool is_manual() const { return kind == BeltKind::manual; }
     [[nodiscard]] bool is_simulated() const { return kind == BeltKind::simulated; }

@@ -21,6 +21,7 @@ struct Wishes {
     bool confirm_start = false; ///< the person has agreed that the game starts the belt and sets its speed
     bool stop = false;          ///< outweighs a start in the same tick
     ConsolePresses console;
+    bool belt_stands = false; ///< the person says so, of a machine that has fallen quiet
 };
 
 } // namespace ts::inline core
