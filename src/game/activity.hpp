@@ -50,6 +50,8 @@ public:
     /// Plays the participant, by changing the input that `decide` and `tick` are about to get.
     virtual void autopilot(Input& input) = 0;
     [[nodiscard]] virtual bool finished() const = 0;
+    /// Whether the goal is reached and only a summary is left, so that an end now cuts nothing short.
+    [[nodiscard]] virtual bool is_past_goal() const { return false; }
 
     /// The researcher's pause. Ticks go on, so that warnings still show.
     virtual void set_paused(bool paused) = 0;

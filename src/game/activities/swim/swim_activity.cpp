@@ -69,6 +69,7 @@ public:
     }
 
     [[nodiscard]] bool finished() const override { return end_requested_ || finish_s_.value_or(0) >= summary_s; }
+    [[nodiscard]] bool is_past_goal() const override { return finish_s_.has_value(); }
     void set_paused(bool paused) override { paused_ = paused; }
 
     void request_end() override {

@@ -84,6 +84,7 @@ public:
 
     void autopilot(Input& input) override { flow_.play_participant(input); }
     [[nodiscard]] bool finished() const override { return flow_.phase() == RunPhase::over; }
+    [[nodiscard]] bool is_past_goal() const override { return flow_.phase() == RunPhase::finish; }
     void set_paused(bool paused) override { flow_.set_paused(paused); }
     void request_end() override { flow_.request_end(); }
 
