@@ -15,6 +15,7 @@ void clear(Frame& frame) {
     frame.ripples = {};
     frame.fade = 0;
     frame.vignette = 0;
+    frame.passthrough = {};
     frame.ambience = {};
     frame.haptics = {};
 }

@@ -16,9 +16,15 @@ namespace ts::inline core {
 struct Rig {
     Vec3 origin_m{0};
     float yaw_rad = 0;
+    Vec3 remainder_m{0}; ///< as a Pose's
 
-    [[nodiscard]] Pose pose() const { return {origin_m, yaw_rotation(yaw_rad)}; }
+    [[nodiscard]] Pose pose() const { return {origin_m, yaw_rotation(yaw_rad), remainder_m}; }
 };
+
+[[nodiscard]] inline Rig fine_rig(FinePoint origin_m, float yaw_rad) {
+    const Pose origin = fine_pose(origin_m, {1, 0, 0, 0});
+    return {origin.position, yaw_rad, origin.remainder};
+}
 
 /// White shapes that every display has, one metre across and centred on their origin.
 enum class Shape : std::uint8_t {
@@ -51,7 +57,7 @@ enum class Layer : std::uint8_t {
 
 /// An unlit, blended, two-sided patch, drawn in the order listed. `Canvas` makes these.
 struct Quad {
-    std::array<Vec3, 4> corners; ///< bottom left, bottom right, top right, top left
+    std::array<FinePoint, 4> corners; ///< bottom left, bottom right, top right, top left
     Color color;
     Layer layer = Layer::world;
     char32_t glyph = 0; ///< if set, the corners span one em from the pen, and the glyph is drawn there
@@ -61,8 +67,8 @@ struct Quad {
 
 /// An unlit line that turns its width toward the eye.
 struct Line {
-    Vec3 from{0};
-    Vec3 to{0};
+    FinePoint from{0};
+    FinePoint to{0};
     float width_m = 0.01f;
     Color color;
     Layer layer = Layer::world;
@@ -73,6 +79,16 @@ struct Ripple {
     Vec2 centre_m{0};
     float age_s = 0;
     float strength = 0;
+};
+
+/// Where the real room shows through the world, under the `on_top` layer. Only for a display with `Input::can_blend`.
+struct Passthrough {
+    bool ready = false;  ///< keeps the cameras on while nothing shows, since they are slow to start
+    float room = 0;      ///< 1 shows all of the room, even through a fade
+    float opening = 0;   ///< 1 shows it through the opening
+    Pose opening_pose;   ///< in the room: the middle of a rectangle in the pose's own xy plane
+    Vec2 half_size_m{0}; ///< of what is wholly clear
+    float edge_m = 0.1f; ///< around that, the world returns over this width
 };
 
 struct Frame {
@@ -86,6 +102,7 @@ struct Frame {
     std::array<Ripple, 8> ripples;
     float fade = 0;     ///< 1 is black
     float vignette = 0; ///< 0 to 1: darkens the edge of the view, for comfort
+    Passthrough passthrough;
 
     Ambience ambience;
     std::vector<SoundEvent> sounds;

@@ -62,6 +62,7 @@ struct Input {
     bool focused = true;  ///< false while the runtime's menu is up or the headset is off the head
     bool head_tracked = true;
     bool recentred = false; ///< the room's origin moved just now: drop any history of poses
+    bool can_blend = false; ///< the headset can show the real room through the picture
     Pose head{{0, standing_eye_height_m, 0}};
     std::array<Hand, 2> hands;
     std::array<Foot, 2> feet;

@@ -16,6 +16,8 @@ using Vec3 = glm::vec3;
 using Vec4 = glm::vec4;
 using Quat = glm::quat;
 using Mat4 = glm::mat4;
+/// For what is seen from close by. Far out on a large map a float steps by 4 mm, the width of a letter's stroke.
+using FinePoint = glm::dvec3;
 
 inline constexpr float pi = std::numbers::pi_v<float>;
 inline constexpr Vec3 up_axis{0, 1, 0};
@@ -24,7 +26,16 @@ inline constexpr Vec3 up_axis{0, 1, 0};
 struct Pose {
     Vec3 position{0};
     Quat orientation{1, 0, 0, 0};
+    Vec3 remainder{0}; ///< what rounding took from `position`. `compose` carries it on, and only drawing needs it
 };
+
+[[nodiscard]] inline FinePoint fine_position(const Pose& pose) {
+    return FinePoint(pose.position) + FinePoint(pose.remainder);
+}
+[[nodiscard]] inline Pose fine_pose(FinePoint point, Quat orientation) {
+    const Vec3 rounded(point);
+    return {rounded, orientation, Vec3(point - FinePoint(rounded))};
+}
 
 [[nodiscard]] inline Vec2 on_map(Vec3 point) { return {point.x, point.z}; }
 [[nodiscard]] inline Vec3 at_height(Vec2 point, float y) { return {point.x, y, point.y}; }
@@ -39,8 +50,11 @@ struct Pose {
 [[nodiscard]] inline float wrap_angle(float angle_rad) { return std::remainder(angle_rad, 2 * pi); }
 
 [[nodiscard]] inline Vec3 transform(const Pose& pose, Vec3 local) { return pose.position + pose.orientation * local; }
+[[nodiscard]] inline FinePoint fine_transform(const Pose& pose, Vec3 local) {
+    return fine_position(pose) + FinePoint(pose.orientation * local);
+}
 [[nodiscard]] inline Pose compose(const Pose& parent, const Pose& child) {
-    return {transform(parent, child.position), parent.orientation * child.orientation};
+    return fine_pose(fine_transform(parent, child.position), parent.orientation * child.orientation);
 }
 [[nodiscard]] inline Pose inverse(const Pose& pose) {
     const Quat back = glm::conjugate(pose.orientation);

@@ -11,7 +11,8 @@ constexpr float baseline_em = 1.0f; // below the top of the line, which centres 
 
 Quad& add_patch(const Canvas& canvas, const std::array<Vec2, 4>& corners, Color color) {
     Quad& quad = canvas.frame.quads.emplace_back();
-    for (std::size_t at = 0; at < corners.size(); ++at) quad.corners[at] = transform(canvas.pose, Vec3(corners[at], 0));
+    for (std::size_t at = 0; at < corners.size(); ++at)
+        quad.corners[at] = fine_transform(canvas.pose, Vec3(corners[at], 0));
     quad.color = with_alpha(color, canvas.opacity * static_cast<float>(color.a) / 255);
     quad.layer = canvas.layer;
     return quad;

@@ -63,6 +63,9 @@ void add_treadmill_keys(Scene& scene, std::vector<SceneKey>& keys) {
          "Darkens the edge of the view while the world moves, which eases motion sickness. 0 is off.",
          "",
          {0, 1}},
+        {"treadmill.passthrough", choice(belt.passthrough, {"none", "halts", "belt"}),
+         "What a headset with cameras shows of the real room: nothing; all of it before the start and on a halt; or "
+         "that, and the belt and feet through an opening in the ground."},
         {"treadmill.hud", &belt.hud,
          "Shows time, distance, speed, incline and the profile ahead. Cues and safety warnings show without it."},
         {"treadmill.posts", &belt.posts, "Stands distance posts beside the trail."},

@@ -3,6 +3,7 @@
 namespace ts::scene {
 
 enum class Pacer { none, plan, last_run };
+enum class RealView { none, halts, belt };
 enum class ConsoleUnits { metric, imperial };
 
 /// The belt and the treadmill game. scene/treadmill_keys.cpp has each key's limits and meaning.
@@ -27,6 +28,7 @@ struct TreadmillSettings {
     int countdown_s = 5;
     int cue_s = 8;
     float vignette = 0;
+    RealView passthrough = RealView::belt;
     bool hud = true;
     bool posts = true;
     float post_spacing_m = 250;

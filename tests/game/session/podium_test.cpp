@@ -167,7 +167,7 @@ TEST_CASE("Long words wrap within the podium, or are reported") {
     preview_slide(slide, frame);
     float widest_m = 0;
     for (const Quad& quad : frame.quads)
-        if (quad.glyph != 0) widest_m = std::max(widest_m, std::abs(quad.corners[0].x));
+        if (quad.glyph != 0) widest_m = std::max(widest_m, std::abs(Vec3(quad.corners[0]).x));
     CHECK(widest_m > 0.3f);
     CHECK(widest_m < desk_half_size_m.x);
 

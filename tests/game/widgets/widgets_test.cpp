@@ -59,7 +59,7 @@ TEST_CASE("A menu's button lights up under the beam, and is pressed once for eac
     CHECK(at.buttons[1].lit);
     CHECK(at.heard(Sound::hover));
     REQUIRE(at.frame.lines.size() == 1);
-    CHECK(glm::distance(at.frame.lines[0].to, transform(at.panel.pose, {-0.4f, 0, 0})) < 0.001f);
+    CHECK(glm::distance(Vec3(at.frame.lines[0].to), transform(at.panel.pose, {-0.4f, 0, 0})) < 0.001f);
 
     at.set_trigger(1);
     CHECK(at.heard(Sound::click));

@@ -150,7 +150,8 @@ TEST_CASE("strokes are counted, felt, seen and heard, and the view neither bobs 
     CHECK(farthest_off_m < 0.001f);
     CHECK(sharpest_mps2 < 0.25f);
     const auto bubble_by_hands = [&](const Quad& quad) {
-        return quad.corners[0].y < *swim.world.water_level_m() && glm::distance(quad.corners[0], swim.eyes_m()) < 1;
+        return quad.corners[0].y < *swim.world.water_level_m() &&
+               glm::distance(Vec3(quad.corners[0]), swim.eyes_m()) < 1;
     };
     CHECK(std::any_of(swim.frame.quads.begin(), swim.frame.quads.end(), bubble_by_hands));
 }
