@@ -18,10 +18,16 @@ struct World;
 
 namespace ts::game {
 
+/// The base of what an activity works out from its world beforehand, where that is too slow for the frame's thread.
+struct Preparation {
+    virtual ~Preparation() = default;
+};
+
 /// What the command line or the launcher chose for a run.
 struct ActivityOptions {
     bool autopilot = false;
-    Path participant_folder; ///< holds this participant's earlier runs; may be empty or not exist
+    Path participant_folder;                     ///< holds this participant's earlier runs; may be empty or not exist
+    std::shared_ptr<const Preparation> prepared; ///< by its row of the table; if null, the activity does that itself
 };
 
 struct StudyContext;

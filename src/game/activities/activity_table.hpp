@@ -5,6 +5,7 @@
 #include <memory>
 #include <string_view>
 
+#include "core/progress.hpp"
 #include "game/activity.hpp"
 #include "scene/scene.hpp"
 
@@ -14,6 +15,8 @@ struct ActivityKind {
     scene::Mode mode;
     /// Throws InputError for bad options, or a world that cannot be played.
     std::unique_ptr<Activity> (*make)(const ActivityContext& context);
+    /// The slow part of `make`, for any thread, with the same errors. Null where there is none.
+    std::shared_ptr<const Preparation> (*prepare)(const world::World& world, const Progress& progress) = nullptr;
     /// Changes the scene so that the activity starts as near to this place as it can, for trying a scene out.
     void (*start_near)(scene::Scene& scene, const world::World& world, const Rig& place);
 
