@@ -47,7 +47,7 @@ void add_play(CommandLine& line, PlayArguments& play) {
     command.add_option("--seconds", play.options.seconds, "Stop after this much game time");
     command.add_flag("--autopilot", play.options.autopilot, "Let a simulated participant play");
     command.add_option("--speedup", play.options.speedup,
-                       "Run faster than life; refused with a headset or a real treadmill");
+                       "Run this many times as fast as life; only 1 with a headset or a real treadmill");
     command.add_option("--treadmill", play.options.treadmill, "manual, simulated, ble[:NAME] or dircon://HOST:PORT");
     command.add_option("--control", play.options.control, "What the game may set on the treadmill")
         ->check(CLI::IsMember({"none", "incline", "full"}));

@@ -4,26 +4,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <numeric>
 
 namespace ts::inline core {
-namespace {
-
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t at = 1; at <= b.size(); ++at) {
-            const std::size_t replaced = diagonal + (letter == b[at - 1] ? 0 : 1);
-            diagonal = row[at];
-            row[at] = std::min({replaced, row[at] + 1, row[at - 1] + 1});
-        }
-    }
-    return row.back();
-}
-
-} // namespace
 
 std::string_view trim(std::string_view text) {
     constexpr std::array<std::string_view, 6> blanks{" ", "\t", "\n", "\r", "\u00a0", "\u202f"};
@@ -72,16 +54,6 @@ std::optional<double> parse_number(std::string_view text, char decimal_mark) {
     const auto [stop, error] = std::from_chars(digits.data(), end, value);
     if (error != std::errc{} || stop != end || !std::isfinite(value)) return std::nullopt;
     return sign * value;
-}
-
-std::string nearest_word(std::string_view word, std::span<const std::string> candidates) {
-    const std::string typed = lower_case(word.substr(0, 100));
-    // A word that only lacks its ending, as "size" for "size_m", is nearer than any misspelling.
-    const auto distance = [&](const std::string& candidate) {
-        return candidate.starts_with(typed) ? 0 : edit_distance(typed, candidate);
-    };
-    const auto nearest = std::ranges::min_element(candidates, {}, distance);
-    return nearest == candidates.end() ? "" : *nearest;
 }
 
 std::string excerpt(std::string_view text) {

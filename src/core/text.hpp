@@ -27,9 +27,6 @@ void append_character(std::string& text, char32_t character);
 /// A finite number and nothing else, in any locale. Takes a leading plus and a typographic minus.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text, char decimal_mark = '.');
 
-/// The candidate that is fewest edits from `word`; empty if there are no candidates.
-[[nodiscard]] std::string nearest_word(std::string_view word, std::span<const std::string> candidates);
-
 /// Users' text, shortened and without control characters, in quotes for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);
 

@@ -71,6 +71,18 @@ struct FieldSchema {
         schema["type"] = formats::Json::array({schema["type"], "null"});
         return schema;
     }
+    /// Within a structure, the reader takes a null for a key that was left out.
+    static void allow_null_for_optional_keys(formats::Json& schema) {
+        if (schema.contains("items")) allow_null_for_optional_keys(schema["items"]);
+        if (schema.contains("anyOf"))
+            for (formats::Json& choice : schema["anyOf"]) allow_null_for_optional_keys(choice);
+        if (!schema.contains("properties")) return;
+        const formats::Json required = schema.value("required", formats::Json::array());
+        for (auto key = schema["properties"].begin(); key != schema["properties"].end(); ++key) {
+            allow_null_for_optional_keys(*key);
+            if (std::find(required.begin(), required.end(), key.key()) == required.end()) *key = or_null(*key);
+        }
+    }
 
     formats::Json operator()(bool* /*field*/) const { return {{"type", "boolean"}}; }
     formats::Json operator()(int* /*field*/) const { return bounded("integer"); }
@@ -93,7 +105,9 @@ struct FieldSchema {
     }
     formats::Json operator()(const ChoiceField& field) const { return {{"enum", field.names}}; }
     formats::Json operator()(const StructuredField& field) const {
-        return formats::parse_json(field.schema, "the schema of a key");
+        formats::Json schema = formats::parse_json(field.schema, "the schema of a key");
+        allow_null_for_optional_keys(schema);
+        return or_null(std::move(schema));
     }
 };
 

@@ -10,23 +10,10 @@
 #include "core/text.hpp"
 #include "formats/text/encoding.hpp"
 #include "scene/fields.hpp"
+#include "scene/key_hints.hpp"
 
 namespace ts::scene {
 namespace {
-
-/// The names that a user may have meant by `name`, in the group where it stands, or with its ending in another group.
-std::string suggest_key(const std::vector<SceneKey>& keys, const std::string& name) {
-    const std::string group = name.substr(0, name.rfind('.') + 1);
-    const std::string ending = name.substr(group.size());
-    std::vector<std::string> siblings;
-    std::vector<std::string> every_name;
-    for (const SceneKey& key : keys) {
-        if (("." + key.name).ends_with("." + ending)) return key.name;
-        every_name.push_back(key.name);
-        if (key.name.starts_with(group)) siblings.push_back(key.name.substr(0, key.name.find('.', group.size())));
-    }
-    return nearest_word(name, siblings.empty() ? every_name : siblings);
-}
 
 struct SceneReader {
     std::vector<SceneKey> keys;
@@ -47,7 +34,7 @@ struct SceneReader {
         }
         const auto in_group = [&](const SceneKey& key) { return key.name.starts_with(name + "."); };
         if (std::ranges::none_of(keys, in_group)) {
-            value.fail("there is no such key", fmt::format("Did you mean \"{}\"?", suggest_key(keys, name)));
+            value.fail("there is no such key", hint_for_key(keys, name));
         }
         if (!value.is_null()) {
             read_group(value, name + ".");

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
+#include "core/hints.hpp"
 #include "core/text.hpp"
 #include "platform/files.hpp"
 
@@ -21,6 +22,18 @@ std::string shown(const formats::Json& value) {
 
 std::string joined_place(const std::string& place, std::string_view key) {
     return fmt::format("{}{}{}", place, place.empty() ? "" : ".", key);
+}
+
+/// Text that was pasted from Windows or from a word processor has line ends of other kinds.
+std::string with_plain_line_ends(std::string_view text) {
+    constexpr std::u32string_view line_ends = U"\r\v\f\x85\u2028\u2029";
+    std::string plain;
+    while (!text.empty()) {
+        if (text.starts_with("\r\n")) text.remove_prefix(1);
+        const char32_t character = take_character(text);
+        append_character(plain, line_ends.find(character) == std::u32string_view::npos ? character : U'\n');
+    }
+    return plain;
 }
 
 } // namespace
@@ -69,7 +82,7 @@ std::string SceneValue::text(std::size_t max_bytes) const {
         fail(fmt::format("the text has {} bytes, and the limit is {}", words.size(), max_bytes), "Shorten it");
     }
     if (words.find('\0') != std::string::npos) fail("the text holds a null character", "Remove the \\u0000");
-    return words;
+    return with_plain_line_ends(words);
 }
 
 Path SceneValue::path() const {
@@ -87,7 +100,9 @@ int SceneValue::choice(std::span<const std::string> names) const {
     const std::string typed = text();
     const auto found = std::ranges::find(names, lower_case(trim(typed)));
     if (found == names.end()) {
-        fail(excerpt(typed) + " is not " + options, fmt::format("Did you mean \"{}\"?", nearest_word(typed, names)));
+        const std::optional<std::string> similar = similar_word(typed, names);
+        fail(excerpt(typed) + " is not " + options,
+             similar ? fmt::format("Did you mean \"{}\"?", *similar) : "Choose one of those");
     }
     return static_cast<int>(found - names.begin());
 }
@@ -119,7 +134,7 @@ void SceneValue::expect_keys(const std::vector<std::string>& known) const {
     std::vector<std::string> seen;
     for (const auto& [key, member] : members()) {
         if (std::ranges::find(known, key) == known.end()) {
-            member.fail("there is no such key", fmt::format("Did you mean \"{}\"?", nearest_word(key, known)));
+            member.fail("there is no such key", hint_among(key, known));
         }
         if (std::ranges::find(seen, key) != seen.end()) member.fail("this key is given twice", "Keep one of them");
         seen.push_back(key);

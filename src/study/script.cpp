@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
+#include "core/hints.hpp"
 #include "core/text.hpp"
 #include "study/ssq.hpp"
 
@@ -88,8 +89,9 @@ private:
             known.push_back(questionnaire.name);
         }
         if (lower_case(name) == ssq_name) return ssq_questionnaire();
+        const std::optional<std::string> similar = similar_word(name, known);
         fail(place, "there is no questionnaire named " + excerpt(name),
-             "Write " + excerpt(nearest_word(name, known)) + ", or add it to study.questionnaires");
+             (similar ? "Write " + excerpt(*similar) + ", or add it" : "Add it") + " to study.questionnaires");
     }
 
     void add_slides(SlideSet& set, const std::vector<scene::Slide>& slides) {

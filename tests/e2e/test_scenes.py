@@ -5,9 +5,11 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import jsonschema
 import pytest
+from PIL import Image
 from conftest import DATA, PROGRAM, ROOT, terrastride
 
 SCENES = sorted([*(ROOT / "config").glob("*.json"), *(DATA / "cases").glob("*.json")])
@@ -34,6 +36,60 @@ def test_the_schema_refuses_what_the_reader_refuses(keys, schema, tmp_path):
     assert "bad.json" in terrastride("check", tmp_path / "bad.json", status=2).stderr
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(scene, schema)
+
+
+def places_in(value, path=()):
+    """The path of every value within a scene. One item stands for all of its list."""
+    members = value.items() if isinstance(value, dict) else enumerate(value[:1]) if isinstance(value, list) else []
+    for key, member in members:
+        yield (*path, key)
+        yield from places_in(member, (*path, key))
+
+
+def test_the_schema_and_the_reader_agree_on_every_null(schema, tmp_path):
+    slide = {"id": "q", "text": "Well?", "scale": [1, 2], "low": "a", "high": "b", "button": "On", "score": "s",
+             "reversed": True}
+    scene = {"version": 1, "mode": "tour", "title": "", "look": {"haze": 0.2}, "terrain": {"water_level_m": -900},
+             "sculpt": {"strokes": [{"brush": "raise", "radius_m": 20, "height_m": 2, "points_m": [[1, 1]]}]},
+             "city": {"tile_kinds": [], "layers": {"main": None}},
+             "study": {"before": ["ssq"], "words": {"next": "On"}, "conditions": [{"name": "a", "set": {}}],
+                       "after": [{"name": "mine", "scale": [1, 2], "labels": ["a", "b"], "slides": [slide]}],
+                       "stops": [{"name": "here", "at_m": [5, 5], "yaw_deg": 0, "ask": [], "slides": []}]}}
+    validator = jsonschema.Draft202012Validator(schema)
+    verdicts = set()
+    for *parents, key in places_in(scene):
+        changed = holder = json.loads(json.dumps(scene))
+        for parent in parents:
+            holder = holder[parent]
+        holder[key] = None
+        (tmp_path / "null.json").write_text(json.dumps(changed))
+        done = subprocess.run([PROGRAM, "check", tmp_path / "null.json"], capture_output=True, text=True)
+        # Some keys may be null, but are then missed by a rule that spans several keys.
+        refuses_null = "found null" in done.stderr or "is missing" in done.stderr
+        assert validator.is_valid(changed) != refuses_null, (parents, key, done.stderr)
+        verdicts.add(refuses_null)
+    assert verdicts == {True, False}
+
+
+def test_a_lake_is_advised_the_value_of_invert_that_is_not_set(tmp_path):
+    for invert, advised in (("false", "true"), ("true", "false")):
+        picture = Image.new("L", (64, 64), 0 if invert == "true" else 255)
+        picture.paste(255 if invert == "true" else 0, (16, 16, 48, 48))
+        picture.save(tmp_path / "lake.png")
+        done = terrastride("build", ROOT / "config/barbados.json", "--out", tmp_path / "out", "--set",
+                           f"sea.coast={tmp_path}/lake.png", "--set", f"sea.invert={invert}",
+                           "--set", "terrain.resolution=129")
+        assert f"set sea.invert to {advised}" in done.stderr
+
+
+def test_a_speedup_of_1_keeps_to_the_clock(tmp_path):
+    """A lower bound, so a slow machine cannot fail it. The folder is printed as the run begins."""
+    command = [PROGRAM, "play", ROOT / "config/walled-garden.json", "--display", "none", "--autopilot",
+               "--seconds", "3", "--speedup", "1", "--out", tmp_path]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
+        folder = Path(run.stdout.readline().strip())
+        assert run.wait() == 0
+    assert (folder / "track.csv").stat().st_mtime - (folder / "map.png").stat().st_mtime > 2.5
 
 
 def test_the_committed_schema_and_reference_are_current(schema):
@@ -68,12 +124,17 @@ def test_check_gives_a_workouts_totals():
 
 def test_the_layer_check_can_fail(monkeypatch):
     monkeypatch.setattr(sys, "path", [str(ROOT / "tools"), *sys.path])
-    from check_layers import breaches, shared_type_names
+    from check_layers import breaches
 
-    assert breaches("engine/render/a.cpp", '#include "world/world.hpp"')
-    assert breaches("game/a.cpp", "#include <vulkan/vulkan.h>")
-    assert not breaches("game/a.cpp", '#include "world/world.hpp"')
-    assert shared_type_names({"a.hpp": "struct Lod {", "b.hpp": "class Lod : public Base {"})
+    def breaches_in(name, header):
+        return breaches(name, f"#include {header}\nnamespace ts::{name.split('/')[0]} {{")
+
+    assert breaches_in("engine/render/a.cpp", '"world/world.hpp"')
+    assert breaches_in("game/a.cpp", "<vulkan/vulkan.h>")
+    assert breaches_in("game/a.cpp", '"devices/devices.hpp"')
+    assert breaches_in("study/a.cpp", "<unistd.h>")
+    assert not breaches_in("game/a.cpp", '"world/world.hpp"')
+    assert breaches("game/a.cpp", "namespace ts {")
 
 
 def test_a_result_that_cannot_be_written_is_an_error():

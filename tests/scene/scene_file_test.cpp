@@ -33,6 +33,36 @@ TEST_CASE("a scene is read with comments, any letter case, and paths from its ow
     CHECK(scene.route.workout == "/w/hills.csv");
 }
 
+TEST_CASE("a hint names a key that is like the one typed, or none") {
+    const auto [typed, hint] = GENERATE(table<std::string, std::string>({
+        {"workout.file", R"(Did you mean "route.workout"?)"},
+        {"route.file", R"(Did you mean "route.workout"?)"},
+        {"sea.path", R"(Did you mean "sea.coast"?)"},
+        {"terain.source", R"(Did you mean "terrain.source"?)"},
+        {"terrain.sorce", R"(Did you mean "terrain.source"?)"},
+        {"terrain.size_km", R"(Did you mean "terrain.size_m"?)"},
+        {"terrain.seed", R"(Did you mean "seed"?)"},
+        {"look.time", R"(Did you mean "look.time_of_day_h"?)"},
+        {"look.snow", R"("look" holds quality, time_of_day_h,)"},
+        {"look.file", R"("look" holds quality, time_of_day_h,)"},
+        {"weather.rain", "A scene holds version, mode, seed,"},
+        {"zebra", "A scene holds version, mode, seed,"},
+    }));
+    CHECK_THAT(mistake_in("\"" + typed + "\": 1"), Contains(hint));
+}
+
+TEST_CASE("a value or an inner key that is like none gets no guess") {
+    CHECK_THAT(mistake_in(R"("terrain": {"source": "perlin"})"), Contains("gan, gp") && !Contains("Did you mean"));
+    CHECK_THAT(mistake_in(R"("study": {"stops": [{"colour": 1}]})"), Contains("one of name, tile, at_m"));
+    CHECK_THAT(mistake_in(R"("study": {"stops": [{"tiel": 1}]})"), Contains(R"(Did you mean "tile"?)"));
+}
+
+TEST_CASE("every kind of line end in a text is one line break") {
+    const Scene scene =
+        scene_with(R"("study": {"after": [{"name": "a", "slides": [{"text": "1\r\n2\r3\u000b4\u20285\r\n\r\n6"}]}]})");
+    CHECK(scene.study.after.at(0).slides.at(0).text == "1\n2\n3\n4\n5\n\n6");
+}
+
 TEST_CASE("each mistake names the file, the place and the fix") {
     CHECK_THAT(mistake_in(R"("terain": {})"), Contains("/scenes/a.json: terain") && Contains("\"terrain\""));
     CHECK_THAT(mistake_in(R"("terrain": {"size": 1})"), Contains("terrain.size:") && Contains("\"terrain.size_m\""));

@@ -18,7 +18,8 @@ std::string schema_text(const std::vector<scene::SceneKey>& keys) {
     for (const scene::SceneKey& key : keys) {
         formats::Json* node = &root;
         for (const std::string_view part : split(key.name, '.')) {
-            (*node)["type"] = "object";
+            // A null group goes back to its defaults.
+            (*node)["type"] = node == &root ? formats::Json("object") : formats::Json::array({"object", "null"});
             (*node)["additionalProperties"] = false;
             node = &(*node)["properties"][std::string(part)];
         }

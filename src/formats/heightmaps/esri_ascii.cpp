@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "core/hints.hpp"
 #include "core/text.hpp"
 #include "formats/heightmaps/samples.hpp"
 #include "formats/text/encoding.hpp"
@@ -63,8 +64,7 @@ GridHeader read_grid_header(GridWords& words) {
            !words.at_void()) {
         const std::string key = lower_case(words.current().substr(0, 40));
         if (std::find(known.begin(), known.end(), key) == known.end()) {
-            words.fail(excerpt(words.current()) + " is no key of an ESRI ASCII grid",
-                       "The nearest is " + nearest_word(key, known));
+            words.fail(excerpt(words.current()) + " is no key of an ESRI ASCII grid", hint_among(key, known));
         }
         words.advance();
         header[key] = words.take_number();

@@ -45,14 +45,15 @@ void check_options(Sitting& sitting) {
     if (options.seconds && !(*options.seconds > 0 && *options.seconds <= max_run_s))
         throw InputError("--seconds", "", fmt::format("{} is out of range", *options.seconds),
                          fmt::format("Give more than 0 and at most {}", max_run_s));
-    if (!(options.speedup >= min_speedup && options.speedup <= max_speedup))
-        throw InputError("--speedup", "", fmt::format("{} is out of range", options.speedup),
+    const double speedup = options.speedup.value_or(1);
+    if (!(speedup >= min_speedup && speedup <= max_speedup))
+        throw InputError("--speedup", "", fmt::format("{} is out of range", speedup),
                          fmt::format("Give {} to {}", min_speedup, max_speedup));
     if (options.treadmill.empty()) options.treadmill = options.autopilot ? "simulated" : "manual";
     sitting.real_devices = is_real_device(parse_device_address(options.treadmill));
     if (!options.heart_rate.empty())
         sitting.real_devices |= is_real_device(parse_device_address(options.heart_rate, "--heart-rate"));
-    if (sitting.real_devices && options.speedup != 1)
+    if (sitting.real_devices && options.speedup.value_or(1) != 1)
         throw InputError("--speedup", "", "a real treadmill or strap cannot run faster or slower than life",
                          "Leave it out, or use --treadmill simulated");
     options.participant = study::checked_participant(options.participant);
@@ -95,7 +96,7 @@ PlannedRun plan_run(const scene::Scene& scene, const PlayOptions& options, study
     if (!order.empty() && condition != order.front()) run.scene.study.tutorial = false;
     run.info.condition = condition;
     run.info.mode = name_of(run.scene.mode);
-    run.info.speedup = options.speedup;
+    run.info.speedup = options.speedup.value_or(1);
     run.info.simulated = options.autopilot;
     run.info.scene_json = scene::scene_text(run.scene, scene::SceneDetail::every_key);
     if (activity_kind(run.scene.mode).uses_belt) {
@@ -197,7 +198,7 @@ Sitting plan_sitting(const scene::Scene& scene, PlayOptions options) {
 }
 
 void check_speedup_in_headset(const PlayOptions& options) {
-    if (options.speedup != 1)
+    if (options.speedup.value_or(1) != 1)
         throw InputError("--speedup", "", "a headset cannot run faster or slower than life",
                          "Leave it out, or use --display window or none");
 }

@@ -18,8 +18,8 @@ struct PlayOptions {
     Path out;                ///< empty: `runs` in the user's data folder
     std::optional<double> seconds;
     bool autopilot = false;
-    double speedup = 1;
-    std::string treadmill; ///< empty: "simulated" under the autopilot, else "manual"
+    std::optional<double> speedup; ///< without it, a run that nobody sees may go as fast as it can
+    std::string treadmill;         ///< empty: "simulated" under the autopilot, else "manual"
     std::string control = "incline";
     std::string heart_rate;
     std::string condition; ///< plays this condition alone

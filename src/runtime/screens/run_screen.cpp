@@ -39,13 +39,13 @@ devices::DeviceChoice device_choice(const game::PlayOptions& options, const scen
 /// With no display a run goes as fast as it can, unless one of these ties it to the clock.
 bool keeps_to_clock_unseen(const game::Sitting& sitting) {
     const game::PlayOptions& options = sitting.options;
-    const bool speed_was_chosen = options.speedup != 1;
+    const bool speed_was_chosen = options.speedup.has_value();
     const bool has_no_end = !options.autopilot && !options.seconds;
     return sitting.real_devices || speed_was_chosen || has_no_end;
 }
 
 game::LogPace log_pace_of(const game::Sitting& sitting, bool seen) {
-    const bool shown_no_faster_than_life = seen && sitting.options.speedup <= 1;
+    const bool shown_no_faster_than_life = seen && sitting.options.speedup.value_or(1) <= 1;
     const bool must_never_wait = sitting.real_devices || shown_no_faster_than_life;
     return must_never_wait ? game::LogPace::background : game::LogPace::in_step;
 }
@@ -75,7 +75,7 @@ public:
         if (seen_) {
             // A display keeps to the clock, so a faster run takes longer steps.
             Input sped_up = input;
-            sped_up.dt_s *= static_cast<float>(sitting_.options.speedup);
+            sped_up.dt_s *= static_cast<float>(sitting_.options.speedup.value_or(1));
             session_->tick(sped_up, frame);
             session_->describe(status);
         } else {
@@ -110,7 +110,8 @@ private:
 
     void wait_for_clock() const {
         constexpr double shortest_sleep_s = 0.002;
-        const double ahead_s = (session_->time_s() - start_s_) / sitting_.options.speedup - clock_.seconds();
+        const double ahead_s =
+            (session_->time_s() - start_s_) / sitting_.options.speedup.value_or(1) - clock_.seconds();
         if (ahead_s > shortest_sleep_s) std::this_thread::sleep_for(std::chrono::duration<double>(ahead_s));
     }
 

@@ -26,7 +26,7 @@ bool land_fills_border(const CoastMask& land) {
     return true;
 }
 
-void report_sea(const Sea& sea, const Heightfield& ground, Report& report) {
+void report_sea(const Sea& sea, bool inverted, const Heightfield& ground, Report& report) {
     double change_m = 0;
     for (const float cell_m : sea.change_m.cells) change_m += cell_m;
     report.set("sea.land_overlap", coast_overlap(sea, ground));
@@ -35,8 +35,9 @@ void report_sea(const Sea& sea, const Heightfield& ground, Report& report) {
     report.set("sea.water_area_coefficient", sea.water_share);
     report.set("sea.deformation_speed_mps", sea.speed_mps);
     if (land_fills_border(sea.land)) {
-        report.notes.emplace_back("The coast shows a lake with land all round it. If you drew a dark island on white, "
-                                  "set sea.invert to true.");
+        const std::string advice = inverted ? "If you drew a light island on a dark sea, set sea.invert to false."
+                                            : "If you drew a dark island on white, set sea.invert to true.";
+        report.notes.push_back("The coast shows a lake with land all round it. " + advice);
     }
 }
 
@@ -52,7 +53,7 @@ void sea_stage(World& world, const Progress& /*progress*/) {
     world.scenery.water_level_m = world.sea->water_level_m;
     world.scenery.wave_height_m = settings.wave_height_m;
 
-    report_sea(*world.sea, ground, world.report);
+    report_sea(*world.sea, settings.invert, ground, world.report);
     if (world.scene.terrain.water_level_m) {
         world.report.notes.emplace_back("terrain.water_level_m is not the sea's level: with sea.coast, that follows "
                                         "from conserving the terrain's mass.");
