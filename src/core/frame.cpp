@@ -18,6 +18,7 @@ void clear(Frame& frame) {
     frame.passthrough = {};
     frame.ambience = {};
     frame.haptics = {};
+    frame.alarm = false;
 }
 
 } // namespace ts::inline core

@@ -107,6 +107,7 @@ struct Frame {
     Ambience ambience;
     std::vector<SoundEvent> sounds;
     std::array<float, 2> haptics{}; ///< vibration of each hand during this frame, 0 to 1
+    bool alarm = false;             ///< the person is in danger, so the window beside a headset flashes
 
     [[nodiscard]] Pose head_in_world() const { return compose(rig.pose(), head); }
 };

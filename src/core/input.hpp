@@ -26,6 +26,7 @@ struct Hand {
     Vec2 stick{0};          ///< x right, y forward
     bool primary = false;   ///< A or X, or a click of the trackpad
     bool secondary = false; ///< B or Y, or the menu button
+    bool bare = false;      ///< it holds no controller, and a pinch is its trigger
 };
 
 struct Foot {
@@ -58,11 +59,12 @@ inline constexpr float longest_step_s = 1;
 
 struct Input {
     float dt_s = 0;
-    bool headset = false; ///< false in a window and with no display, where nobody walks about the room
-    bool focused = true;  ///< false while the runtime's menu is up or the headset is off the head
-    bool head_tracked = true;
-    bool recentred = false; ///< the room's origin moved just now: drop any history of poses
-    bool can_blend = false; ///< the headset can show the real room through the picture
+    bool headset = false;      ///< false in a window and with no display, where nobody walks about the room
+    bool focused = true;       ///< false while the runtime's menu is up or the headset is off the head
+    bool head_tracked = true;  ///< false while `head` is a guess, or an old pose that the runtime repeats
+    bool headset_gone = false; ///< the runtime has lost it, and nothing is shown in it until it is back
+    bool recentred = false;    ///< the room's origin moved just now: drop any history of poses
+    bool can_blend = false;    ///< the headset can show the real room through the picture
     Pose head{{0, standing_eye_height_m, 0}};
     std::array<Hand, 2> hands;
     std::array<Foot, 2> feet;

@@ -48,6 +48,7 @@ void Guide::sound_alarm(float dt_s, Frame& frame) {
         until_alarm_s_ = 0;
         return;
     }
+    frame.alarm = true;
     until_alarm_s_ -= dt_s;
     if (until_alarm_s_ <= 0) {
         until_alarm_s_ = period_s;

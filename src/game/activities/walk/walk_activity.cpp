@@ -279,6 +279,7 @@ private:
         }
         at_edge_ = at_edge;
         if (!at_edge) return false;
+        frame.alarm = true;
         frame.fade = std::max(frame.fade, 0.9f);
         frame.haptics.fill(1);
         draw_notice(frame, gaze_yaw_rad_, "Stop: a real wall", "Step back into the room, the way of the arrow.", 1);
