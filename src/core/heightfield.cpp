@@ -1,5 +1,6 @@
 #include "core/heightfield.hpp"
 
+#include <array>
 #include <vector>
 
 #include "core/parallel.hpp"
@@ -14,13 +15,16 @@ float catmull_rom(float distance) {
 }
 
 Grid<float> transposed(const Grid<float>& grid) {
-    constexpr int block = 32;
     Grid<float> result(grid.cols, grid.rows);
-    for (int top = 0; top < grid.rows; top += block) {
-        for (int col = 0; col < grid.cols; ++col) {
-            for (int row = top; row < std::min(top + block, grid.rows); ++row) result(col, row) = grid(row, col);
+    parallel_runs(grid.cols, 32, [&](std::size_t first, std::size_t end) {
+        constexpr int block = 32;
+        for (int top = 0; top < grid.rows; top += block) {
+            const int bottom = std::min(top + block, grid.rows);
+            for (auto col = static_cast<int>(first); col < static_cast<int>(end); ++col) {
+                for (int row = top; row < bottom; ++row) result(col, row) = grid(row, col);
+            }
         }
-    }
+    });
     return result;
 }
 
@@ -40,37 +44,67 @@ Grid<float> resample_rows(const Grid<float>& grid, int rows) {
             const int edge = std::clamp(from, 0, grid.rows - 1);
             const float* at_edge = &grid(edge, 0);
             const float* mirrored = &grid(std::clamp(2 * edge - from, 0, grid.rows - 1), 0);
+#pragma omp simd
             for (int col = 0; col < grid.cols; ++col) sums[col] += weight * (2 * at_edge[col] - mirrored[col]);
             total += weight;
         }
+#pragma omp simd
         for (int col = 0; col < grid.cols; ++col) sums[col] /= total;
     });
     return result;
 }
 
-/// A running mean down each column, over `radius` rows to either side; a fraction of a row counts in part.
-Grid<float> box_blur_rows(const Grid<float>& grid, float radius) {
+/// Several rows or columns side by side, which stay in the cache and are blurred as one.
+constexpr int blur_lanes = 16;
+constexpr int blur_passes = 3;
+using Lanes = std::array<float, blur_lanes>;
+
+/// A running mean along each lane, over `radius` places to either side; a fraction of a place counts in part.
+void box_blur(const std::vector<Lanes>& values, float radius, std::vector<Lanes>& means) {
     const int whole = static_cast<int>(radius);
     const double fraction = radius - static_cast<float>(whole);
     const double scale = 1 / (2.0 * radius + 1);
-    const auto row_at = [&](int row) { return &grid.clamped(row, 0); };
-    std::vector<double> sums(grid.cols);
-    for (int row = -whole; row <= whole; ++row) {
-        const float* values = row_at(row);
-        for (int col = 0; col < grid.cols; ++col) sums[col] += values[col];
+    const auto count = static_cast<int>(values.size());
+    const auto at = [&](int place) { return values[std::clamp(place, 0, count - 1)].data(); };
+    std::array<double, blur_lanes> sums{};
+    for (int place = -whole; place <= whole; ++place) {
+        for (int lane = 0; lane < blur_lanes; ++lane) sums[lane] += at(place)[lane];
     }
-    Grid<float> result(grid.rows, grid.cols);
-    for (int row = 0; row < grid.rows; ++row) {
-        const float* before = row_at(row - whole - 1);
-        const float* first = row_at(row - whole);
-        const float* after = row_at(row + whole + 1);
-        float* means = &result(row, 0);
-        for (int col = 0; col < grid.cols; ++col) {
-            means[col] = static_cast<float>((sums[col] + fraction * (before[col] + after[col])) * scale);
-            sums[col] += static_cast<double>(after[col]) - first[col];
+    for (int place = 0; place < count; ++place) {
+        const float* before = at(place - whole - 1);
+        const float* first = at(place - whole);
+        const float* after = at(place + whole + 1);
+        float* mean = means[place].data();
+#pragma omp simd
+        for (int lane = 0; lane < blur_lanes; ++lane) {
+            mean[lane] = static_cast<float>((sums[lane] + fraction * (before[lane] + after[lane])) * scale);
+            sums[lane] += static_cast<double>(after[lane]) - first[lane];
         }
     }
-    return result;
+}
+
+/// Blurs `lines` lines of `length` values each, where `cell(line, place)` is a reference to one.
+template <typename Cell>
+void blur_lines(int lines, int length, float radius, Cell cell) {
+    parallel_runs(lines, std::size_t{3} * blur_lanes, [&](std::size_t first, std::size_t end) {
+        std::vector<Lanes> values(length);
+        std::vector<Lanes> means(length);
+        for (auto line = static_cast<int>(first); line < static_cast<int>(end); line += blur_lanes) {
+            const int lanes = std::min(blur_lanes, lines - line);
+            for (int place = 0; place < length; ++place) {
+#pragma omp simd
+                for (int lane = 0; lane < lanes; ++lane) values[place][lane] = cell(line + lane, place);
+            }
+            for (int pass = 0; pass < blur_passes; ++pass) {
+                box_blur(values, radius, means);
+                values.swap(means);
+            }
+            for (int place = 0; place < length; ++place) {
+#pragma omp simd
+                for (int lane = 0; lane < lanes; ++lane) cell(line + lane, place) = values[place][lane];
+            }
+        }
+    });
 }
 
 /// The radius of the box with this variance (Gwosdek et al., "Extended box filtering", 2011).
@@ -91,17 +125,17 @@ Vec2 gradient_at(const Heightfield& ground, Vec2 point_m) {
 }
 
 Grid<float> resample(const Grid<float>& grid, int rows, int cols) {
+    if (cols == grid.cols) return resample_rows(grid, rows);
     return resample_rows(transposed(resample_rows(transposed(grid), cols)), rows);
 }
 
 Grid<float> blur(Grid<float> grid, float sigma_cells) {
     if (sigma_cells <= 0 || grid.empty()) return grid;
-    constexpr int passes = 3;
-    const float radius = box_radius(sigma_cells * sigma_cells / passes);
-    for (int axis = 0; axis < 2; ++axis) {
-        for (int pass = 0; pass < passes; ++pass) grid = box_blur_rows(grid, radius);
-        grid = transposed(grid);
-    }
+    const float radius = box_radius(sigma_cells * sigma_cells / blur_passes);
+    float* const cells = grid.cells.data();
+    const std::ptrdiff_t cols = grid.cols;
+    blur_lines(grid.cols, grid.rows, radius, [=](int col, int row) -> float& { return cells[row * cols + col]; });
+    blur_lines(grid.rows, grid.cols, radius, [=](int row, int col) -> float& { return cells[row * cols + col]; });
     return grid;
 }
 

@@ -5,24 +5,39 @@
 #include "core/random.hpp"
 
 namespace ts::inline core {
+namespace {
+
+/// The lattice lines on either side of a coordinate, and how far past the first it lies.
+struct LatticeSpan {
+    std::array<std::int64_t, 2> ends;
+    float inside = 0;
+};
+
+inline LatticeSpan lattice_span(float coordinate, int period) {
+    auto first = static_cast<std::int64_t>(coordinate);
+    first -= coordinate < static_cast<float>(first) ? 1 : 0;
+    const float inside = coordinate - static_cast<float>(first);
+    if (period <= 0) return {{first, first + 1}, inside};
+    first %= period;
+    if (first < 0) first += period;
+    return {{first, first + 1 == period ? 0 : first + 1}, inside};
+}
+
+} // namespace
 
 float noise(Vec2 point, std::uint64_t seed, int period) {
     constexpr float c = 0.92388f; // eight directions, none along an axis, so that no grid shows
     constexpr float s = 0.38268f;
     static constexpr std::array<std::array<float, 2>, 8> gradients{
         {{c, s}, {s, c}, {-s, c}, {-c, s}, {-c, -s}, {-s, -c}, {s, -c}, {c, -s}}};
-    const Vec2 corner = glm::floor(point);
-    const Vec2 inside = point - corner;
+    const LatticeSpan across = lattice_span(point.x, period);
+    const LatticeSpan down = lattice_span(point.y, period);
+    const Vec2 inside(across.inside, down.inside);
     const std::uint64_t salt = scramble(seed);
     const auto from_corner = [&](int east, int south) {
-        auto x = static_cast<std::int64_t>(corner.x) + east;
-        auto y = static_cast<std::int64_t>(corner.y) + south;
-        if (period > 0) {
-            x = (x % period + period) % period;
-            y = (y % period + period) % period;
-        }
-        const auto& gradient =
-            gradients[scramble(salt + static_cast<std::uint64_t>(x * 0x100000001LL + y * 0x9e3779b1LL)) >> 61];
+        const auto x = static_cast<std::uint64_t>(across.ends[east]);
+        const auto y = static_cast<std::uint64_t>(down.ends[south]);
+        const auto& gradient = gradients[scramble(salt + x * 0x100000001ULL + y * 0x9e3779b1ULL) >> 61];
         return gradient[0] * (inside.x - static_cast<float>(east)) +
                gradient[1] * (inside.y - static_cast<float>(south));
     };
