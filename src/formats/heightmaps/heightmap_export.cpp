@@ -6,8 +6,10 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "formats/heightmaps/samples.hpp"
+#include "formats/pictures/png_writer.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/json.hpp"
 #include "platform/files.hpp"
@@ -36,10 +38,10 @@ Levels quantise(const Grid<float>& heights_m, double cell_m) {
     const auto [lowest, highest] = std::minmax_element(heights_m.cells.begin(), heights_m.cells.end());
     Levels levels{{heights_m.rows, heights_m.cols}, cell_m, *lowest, *highest};
     const double levels_per_m = top_level / levels.span_m();
-    for (std::size_t i = 0; i < heights_m.cells.size(); ++i) {
+    parallel_cells(heights_m.cells.size(), [&](std::size_t i) {
         levels.grid.cells[i] =
             static_cast<std::uint16_t>(std::lround((heights_m.cells[i] - levels.min_m) * levels_per_m));
-    }
+    });
     return levels;
 }
 

@@ -14,13 +14,12 @@ namespace {
 /// libpng reports a failure by a long jump, which must not pass any destructor. So all its calls go through `attempt`.
 class PngCodec {
 public:
-    explicit PngCodec(bool writes)
-        : writes_(writes), png_((writes ? png_create_write_struct : png_create_read_struct)(
-                               PNG_LIBPNG_VER_STRING, this, keep_error, [](png_structp, png_const_charp) {})),
+    PngCodec()
+        : png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, keep_error, [](png_structp, png_const_charp) {})),
           info_(png_create_info_struct(png_)) {
         if (info_ == nullptr) throw std::bad_alloc();
     }
-    ~PngCodec() { writes_ ? png_destroy_write_struct(&png_, &info_) : png_destroy_read_struct(&png_, &info_, nullptr); }
+    ~PngCodec() { png_destroy_read_struct(&png_, &info_, nullptr); }
     PngCodec(const PngCodec&) = delete;
     PngCodec& operator=(const PngCodec&) = delete;
 
@@ -40,7 +39,6 @@ private:
     }
 
     std::array<char, 200> error_{};
-    bool writes_;
     png_structp png_;
     png_infop info_;
 };
@@ -50,10 +48,6 @@ void take_png_bytes(png_structp png, png_bytep into, std::size_t count) {
     if (count > rest.size()) png_error(png, "it is cut short");
     std::memcpy(into, rest.data(), count);
     rest.remove_prefix(count);
-}
-
-void give_png_bytes(png_structp png, png_bytep bytes, std::size_t count) {
-    static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(bytes), count);
 }
 
 struct PngLayout {
@@ -85,7 +79,7 @@ Samples read_png_samples(const Path& file) {
     }
     const std::string bytes = platform::read_bytes(file, max_heightmap_bytes);
     std::string_view rest = bytes;
-    PngCodec codec(false);
+    PngCodec codec;
     const auto must = [&](auto calls) {
         if (!codec.attempt(calls)) refuse_damaged(file, "it is no PNG file, or a damaged one: " + codec.error());
     };
@@ -123,26 +117,6 @@ Samples read_png_samples(const Path& file) {
         }
     }
     return samples;
-}
-
-std::string encode_grey_png(const Grid<std::uint16_t>& levels) {
-    std::string bytes;
-    PngCodec codec(true);
-    const bool written = codec.attempt([&](png_structp png, png_infop info) {
-        png_set_write_fn(png, &bytes, give_png_bytes, [](png_structp) {});
-        png_set_IHDR(png, info, levels.cols, levels.rows, 16, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
-                     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-        // The low bytes are close to noise, so trying harder gains little.
-        png_set_filter(png, 0, PNG_FILTER_UP);
-        png_set_compression_level(png, 1);
-        png_write_info(png, info);
-        png_set_swap(png);
-        for (int row = 0; row < levels.rows; ++row)
-            png_write_row(png, reinterpret_cast<png_const_bytep>(&levels(row, 0)));
-        png_write_end(png, nullptr);
-    });
-    if (!written) throw std::runtime_error("could not encode a heightmap: " + codec.error());
-    return bytes;
 }
 
 } // namespace ts::formats

@@ -48,7 +48,6 @@ struct Sidecar {
 [[nodiscard]] Samples read_ascii_samples(const Path& file);
 [[nodiscard]] Samples read_npy_samples(const Path& file);
 
-[[nodiscard]] std::string encode_grey_png(const Grid<std::uint16_t>& levels);
 [[nodiscard]] std::string encode_npy(const Grid<float>& values);
 
 /// The first bytes of a file, from which a grid that is too large can be refused before the rest is read.

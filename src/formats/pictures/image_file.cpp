@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 #include <stb_image.h>
-#include <stb_image_write.h>
 
 #include "core/error.hpp"
 #include "formats/pictures/bmp_runs.hpp"
@@ -63,17 +62,6 @@ Image read_image(const Path& file, int max_side) {
     Image image(rows, cols);
     std::memcpy(static_cast<void*>(image.cells.data()), pixels.get(), image.cells.size() * channels);
     return image;
-}
-
-std::string encode_png(const Image& image) {
-    std::string bytes;
-    const auto collect = [](void* sink, void* data, int size) {
-        static_cast<std::string*>(sink)->append(static_cast<const char*>(data), size);
-    };
-    if (stbi_write_png_to_func(collect, &bytes, image.cols, image.rows, channels, image.cells.data(), 0) == 0) {
-        throw std::runtime_error("there is not enough memory to encode a picture.");
-    }
-    return bytes;
 }
 
 void write_png(const Path& file, const Image& image) { platform::write_atomically(file, encode_png(image)); }

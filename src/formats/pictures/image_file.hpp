@@ -1,9 +1,8 @@
 #pragma once
 
-#include <string>
-
 #include "core/image.hpp"
 #include "core/path.hpp"
+#include "formats/pictures/png_writer.hpp"
 
 namespace ts::formats {
 
@@ -11,7 +10,6 @@ namespace ts::formats {
 /// Throws InputError, before decoding, if a side is longer than `max_side`.
 [[nodiscard]] Image read_image(const Path& file, int max_side = 8192);
 
-[[nodiscard]] std::string encode_png(const Image& image);
 void write_png(const Path& file, const Image& image);
 
 } // namespace ts::formats
