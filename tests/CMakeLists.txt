@@ -67,3 +67,4 @@ ts_optional_tests(world/gan)
 
 add_library(lost_gpu_layer MODULE EXCLUDE_FROM_ALL e2e/lost_gpu_layer.cpp)
 add_dependencies(tests lost_gpu_layer)
+add_subdirectory(fake_runtime)
