@@ -9,7 +9,8 @@ ts_library(text_files FOLDERS text LINKS ts_platform nlohmann_json::nlohmann_jso
 ts_library(archive_files FOLDERS archives LINKS ts_core PRIVATE PkgConfig::libzip)
 ts_library(picture_files FOLDERS pictures LINKS ts_platform PRIVATE PkgConfig::stb PkgConfig::libdeflate)
 ts_library(activity_files FOLDERS activities LINKS ts_core)
-ts_library(workout_files FOLDERS workouts LINKS ts_text_files PRIVATE PkgConfig::pugixml)
+ts_library(workout_files FOLDERS workouts workouts/table workouts/track
+    LINKS ts_text_files PRIVATE ts_archive_files PkgConfig::pugixml)
 ts_library(heightmap_files FOLDERS heightmaps LINKS ts_text_files PRIVATE ts_picture_files PNG::PNG TIFF::TIFF)
 ts_library(mesh_files FOLDERS meshes LINKS ts_text_files ts_picture_files PRIVATE PkgConfig::tinygltf PkgConfig::stb)
 

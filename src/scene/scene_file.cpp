@@ -9,6 +9,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/text/encoding.hpp"
+#include "formats/text/known_formats.hpp"
 #include "scene/fields.hpp"
 #include "scene/key_hints.hpp"
 
@@ -109,7 +110,13 @@ Scene parse_scene(std::string_view text, const Path& file, std::span<const std::
 }
 
 Scene read_scene(const Path& file, std::span<const std::string> overrides) {
-    return parse_scene(formats::read_text(file, max_scene_bytes, formats::LegacyText::refuse), file, overrides);
+    try {
+        return parse_scene(formats::read_text(file, max_scene_bytes, formats::LegacyText::refuse), file, overrides);
+    } catch (const InputError&) {
+        if (const auto format = formats::known_format_of(file))
+            formats::refuse_format(file.string(), *format, "a scene");
+        throw;
+    }
 }
 
 Scene with_changes(Scene scene, std::string_view changes_json, const std::string& place) {

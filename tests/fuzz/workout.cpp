@@ -1,6 +1,6 @@
-// Every workout format: CSV, ZWO, QZ, GPX, TCX and FIT.
+// Every workout format: CSV, ZWO, QZ, GPX, TCX, FIT, KML, KMZ and GeoJSON.
 // Links: ts_workout_files
-// Seeds: tests/data/workouts config/workouts
+// Seeds: tests/data/workouts tests/data/faulty-workouts config/workouts
 #include "core/workout.hpp"
 
 #include <cmath>

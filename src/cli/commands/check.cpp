@@ -9,6 +9,7 @@
 #include "formats/heightmaps/heightmap_file.hpp"
 #include "formats/meshes/floor_file.hpp"
 #include "formats/text/json.hpp"
+#include "formats/text/known_formats.hpp"
 #include "formats/workouts/workout_file.hpp"
 #include "game/activities/walk/world_map.hpp"
 #include "game/session/scene_check.hpp"
@@ -57,13 +58,17 @@ scene::Scene read_as_scene(const SceneArguments& arguments) {
         throw InputError(
             "", "", error.what(),
             "It was read as a scene, since its name is not that of a workout (.csv, .zwo, .xml, .gpx, .tcx, "
-            ".fit), a heightmap (.png, .raw, .r16, .hgt, .tif, .asc, .npy) or a level (.obj)");
+            ".fit, .kml, .kmz, .geojson), a heightmap (.png, .raw, .r16, .hgt, .tif, .asc, .npy) or a level (.obj)");
     }
 }
 
 std::string check_file(const SceneArguments& arguments) {
     if (formats::looks_like_workout(arguments.file)) return formats::to_json_text(check_workout(arguments));
     if (formats::is_heightmap_file(arguments.file)) return formats::to_json_text(check_heightmap(arguments));
+    if (const std::optional<formats::KnownFormat> format = formats::known_format_of(arguments.file)) {
+        if (format->use == formats::KnownFormat::Use::workout) return formats::to_json_text(check_workout(arguments));
+        formats::refuse_format(arguments.file.string(), *format, "a file that check takes by itself");
+    }
     if (formats::is_floor_file(arguments.file))
         return formats::to_json_text(game::check_floor(arguments.file, settings_for(arguments).walk));
     const scene::Scene scene = read_as_scene(arguments);

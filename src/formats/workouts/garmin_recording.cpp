@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -13,6 +14,21 @@ namespace {
 
 constexpr const char* export_again = "Copy or export it again";
 constexpr int fit_workout_type = 5;
+
+constexpr std::uint16_t sport_message = 12;
+constexpr std::uint16_t course_message = 31;
+
+/// Cycling, e-biking, motorcycling, driving and inline skating.
+bool is_sport_on_wheels(std::uint32_t sport) {
+    return sport == 2 || sport == 21 || sport == 22 || sport == 24 || sport == 30;
+}
+
+/// One sport of an activity. Its message may come before its records, after them, or at the end of the file.
+struct GarminSession {
+    std::optional<double> start_s;
+    std::optional<double> end_s;
+    std::optional<bool> on_wheels;
+};
 
 struct FieldLayout {
     std::uint8_t number = 0;
@@ -38,7 +54,7 @@ std::uint32_t unsigned_from(std::string_view bytes, bool big_endian = false) {
 class GarminMessages {
 public:
     GarminMessages(std::string_view bytes, const std::string& file, Recording& recording)
-        : rest_(bytes), file_(file), recording_(recording) {}
+        : rest_(bytes), file_(file), recording_(recording), first_point_(recording.points.size()) {}
 
     void read_all() {
         while (!rest_.empty()) {
@@ -52,6 +68,7 @@ public:
                 read_data(header & 15, false);
             }
         }
+        mark_sports();
     }
 
 private:
@@ -80,7 +97,8 @@ private:
     void read_data(int local_type, bool has_time) {
         if (!layouts_[local_type]) throw InputError(file_, "", "a message comes before its definition", export_again);
         const MessageLayout& layout = *layouts_[local_type];
-        RecordedPoint point{.starts_segment = !has_points_};
+        RecordedPoint point{.starts_segment = recording_.points.size() == first_point_, .on_wheels = on_wheels_};
+        GarminSession session;
         for (const FieldLayout& field : layout.fields) {
             const std::string_view bytes = take(field.size);
             if (field.size > 4 || bytes.find_first_not_of('\xff') == std::string_view::npos) continue;
@@ -90,16 +108,36 @@ private:
                 has_time = true;
             }
             if (layout.message == garmin::record) read_record_field(field, value, point);
+            if (layout.message == garmin::session && field.number == 2) session.start_s = value;
+            if (layout.message == garmin::session && field.number == 5) session.on_wheels = is_sport_on_wheels(value);
+            const bool names_sport = (layout.message == sport_message && field.number == 0) ||
+                                     (layout.message == course_message && field.number == 4);
+            if (names_sport) on_wheels_ = is_sport_on_wheels(value);
             if (layout.message == garmin::file_id && field.number == 0 && value == fit_workout_type) {
                 throw InputError(file_, "", "this is a FIT workout of targets for a watch, with no route or inclines",
                                  "Use a recorded activity or a course, or write the steps as CSV");
             }
         }
         take(layout.developer_bytes);
-        if (layout.message != garmin::record) return;
-        if (has_time) point.time_s = timestamp_;
-        recording_.add(point, file_);
-        has_points_ = true;
+        if (has_time) session.end_s = point.time_s = timestamp_;
+        if (layout.message == garmin::record) recording_.add(point, file_);
+        if (session.on_wheels && sessions_.size() < max_recorded_points) sessions_.push_back(session);
+    }
+
+    /// Sessions and records are each in the order of time.
+    void mark_sports() {
+        if (sessions_.empty()) return;
+        std::size_t current = 0;
+        const auto has_ended = [&](double time_s) {
+            if (current + 1 == sessions_.size()) return false;
+            const std::optional<double> next_start_s = sessions_[current + 1].start_s;
+            return next_start_s ? time_s > *next_start_s : time_s > sessions_[current].end_s.value_or(time_s);
+        };
+        for (std::size_t index = first_point_; index < recording_.points.size(); ++index) {
+            RecordedPoint& point = recording_.points[index];
+            while (point.time_s && has_ended(*point.time_s)) ++current;
+            point.on_wheels = *sessions_[current].on_wheels;
+        }
     }
 
     void read_record_field(FieldLayout field, std::uint32_t value, RecordedPoint& point) {
@@ -119,10 +157,12 @@ private:
     std::string_view rest_;
     const std::string& file_;
     Recording& recording_;
+    std::size_t first_point_;
+    std::vector<GarminSession> sessions_;
     std::array<std::optional<MessageLayout>, 16> layouts_;
     std::uint32_t timestamp_ = 0;
     std::uint32_t packed_sixteenths_ = 0;
-    bool has_points_ = false;
+    bool on_wheels_ = false; ///< as the last message that named a sport says
 };
 
 } // namespace

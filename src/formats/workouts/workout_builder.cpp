@@ -1,6 +1,7 @@
 #include "formats/workouts/workout_builder.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -103,6 +104,24 @@ std::optional<double> parse_clock(std::string_view text) {
         seconds = seconds * 60 + *part;
     }
     return seconds;
+}
+
+std::optional<double> parse_timestamp(std::string_view text) {
+    if (text.size() < 19 || text[4] != '-' || text[7] != '-') return {};
+    const auto whole = [&](std::size_t at, std::size_t size) {
+        const std::string_view digits = text.substr(at, size);
+        return digits.find_first_not_of("0123456789") == std::string_view::npos
+                   ? static_cast<int>(parse_number(digits).value_or(0))
+                   : 0;
+    };
+    const std::chrono::year_month_day date = std::chrono::year(whole(0, 4)) / whole(5, 2) / whole(8, 2);
+    const std::size_t zone_at = std::min(text.find_first_of("Zz+-", 11), text.size());
+    const std::optional<double> time_s = parse_clock(text.substr(11, zone_at - 11));
+    if (!date.ok() || !time_s) return {};
+    double zone_s = 0;
+    if (text.size() >= zone_at + 5)
+        zone_s = (text[zone_at] == '-' ? -60 : 60) * (60 * whole(zone_at + 1, 2) + whole(text.size() - 2, 2));
+    return static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count()) * 86400 + *time_s - zone_s;
 }
 
 } // namespace ts::formats

@@ -39,5 +39,7 @@ struct WorkoutBuilder {
 
 /// Seconds from "m:ss" or "h:mm:ss".
 [[nodiscard]] std::optional<double> parse_clock(std::string_view text);
+/// Unix time from "2014-05-18T09:30:00.5+02:00". Nothing for anything else, since a route can do without times.
+[[nodiscard]] std::optional<double> parse_timestamp(std::string_view text);
 
 } // namespace ts::formats

@@ -9,9 +9,12 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "core/workout.hpp"
+#include "formats/archives/zip.hpp"
 #include "formats/text/encoding.hpp"
+#include "formats/text/known_formats.hpp"
 #include "formats/workouts/csv_workout.hpp"
 #include "formats/workouts/garmin_recording.hpp"
+#include "formats/workouts/map_routes.hpp"
 #include "formats/workouts/workout_file.hpp"
 #include "formats/workouts/xml_programs.hpp"
 #include "formats/workouts/xml_recordings.hpp"
@@ -25,26 +28,47 @@ constexpr std::size_t max_workout_text_bytes = 20 * megabyte;
 Workout read_xml_workout(const XmlFile& xml, const WorkoutSettings& settings) {
     if (is_named(xml.root(), "gpx")) return workout_from(read_gpx(xml), xml.name(), settings);
     if (is_named(xml.root(), "TrainingCenterDatabase")) return workout_from(read_tcx(xml), xml.name(), settings);
+    if (is_named(xml.root(), "kml")) return workout_from(read_kml(xml), xml.name(), settings);
     if (is_named(xml.root(), "workout_file")) return read_zwift_workout(xml, settings);
     if (is_named(xml.root(), "rows")) return read_qz_program(xml, settings);
     xml.fail(xml.root(), excerpt(xml.root().name()) + " does not begin any workout that we know",
-             "Use CSV, ZWO, QZ's XML, GPX, TCX or FIT");
+             "Use CSV, ZWO, QZ's XML, GPX, TCX, FIT, KML or GeoJSON");
 }
 
-Workout parse_any_format(std::string_view bytes, const std::string& file, const WorkoutSettings& settings) {
-    if (is_garmin_file(bytes)) return workout_from(parse_garmin_recording(bytes, file), file, settings);
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-        throw InputError(file, "", "this is a spreadsheet or a zip archive", "Save the sheet as CSV, or unpack it");
-    }
-    if (bytes.starts_with("\x1f\x8b")) throw InputError(file, "", "this is a gzip archive", "Unpack it first");
+Workout parse_text_workout(std::string_view bytes, const std::string& file, const WorkoutSettings& settings) {
     if (bytes.size() > max_workout_text_bytes) {
         throw InputError(file, "", fmt::format("the file is over {} MB", max_workout_text_bytes / megabyte),
                          "Export a part of the route, or export it as FIT");
     }
     std::string text = decode_text(bytes, file, LegacyText::western);
-    if (trim(text).empty()) throw InputError(file, "", "the file is empty", "Save the workout again");
-    if (trim(text).starts_with('<')) return read_xml_workout(XmlFile(std::move(text), file), settings);
+    const std::string_view content = trim(text);
+    if (content.empty()) throw InputError(file, "", "the file is empty", "Save the workout again");
+    if (content.starts_with('<')) return read_xml_workout(XmlFile(std::move(text), file), settings);
+    const bool is_json_list = content.starts_with('[') && trim(content.substr(1)).find_first_of("[{") == 0;
+    if (content.starts_with('{') || is_json_list) return workout_from(parse_geojson_route(text, file), file, settings);
     return parse_csv_workout(text, file);
+}
+
+/// The first KML file in a KMZ is its map, and any others are what that links to. Nothing for another archive.
+std::optional<Workout> parse_kmz_workout(std::string_view bytes, const std::string& file,
+                                         const WorkoutSettings& settings) {
+    const ZipArchive archive(bytes, file);
+    for (const ZipEntry& entry : archive.entries()) {
+        if (!lower_case(entry.name).ends_with(".kml")) continue;
+        return parse_text_workout(archive.unpack(entry, max_workout_text_bytes),
+                                  fmt::format("{}: {}", file, excerpt(entry.name)), settings);
+    }
+    return {};
+}
+
+Workout parse_any_format(std::string_view bytes, const std::string& file, const WorkoutSettings& settings) {
+    if (is_garmin_file(bytes)) return workout_from(parse_garmin_recording(bytes, file), file, settings);
+    if (is_zip(bytes) && lower_case(bytes).find(".kml") != std::string::npos) {
+        if (std::optional<Workout> workout = parse_kmz_workout(bytes, file, settings)) return std::move(*workout);
+    }
+    const std::optional<KnownFormat> format = known_format(bytes, file);
+    if (format && format->use != KnownFormat::Use::workout) refuse_format(file, *format, "a workout");
+    return parse_text_workout(bytes, file, settings);
 }
 
 /// Keeps what lies between two distances of belt.
@@ -82,8 +106,8 @@ void require_runnable(const Workout& workout, const std::string& file) {
 
 bool looks_like_workout(const Path& file) {
     const std::string extension = extension_of(file);
-    for (const char* known :
-         {".csv", ".tsv", ".txt", ".zwo", ".xml", ".gpx", ".tcx", ".fit", ".xlsx", ".xls", ".ods"}) {
+    for (const char* known : {".csv", ".tsv", ".txt", ".zwo", ".xml", ".gpx", ".tcx", ".fit", ".kml", ".kmz",
+                              ".geojson", ".erg", ".mrc", ".pwx", ".fitlog", ".xlsx", ".xls", ".ods"}) {
         if (extension == known) return true;
     }
     return false;

@@ -81,6 +81,22 @@ std::vector<pugi::xml_node> children_named(pugi::xml_node node, std::string_view
     return found;
 }
 
+std::vector<pugi::xml_node> elements_named(pugi::xml_node node, std::initializer_list<std::string_view> names) {
+    std::vector<pugi::xml_node> found;
+    // A loop, since elements may nest deeper than the stack.
+    for (pugi::xml_node at = node.first_child(); !at.empty();) {
+        const bool is_wanted = std::ranges::any_of(names, [&](std::string_view name) { return is_named(at, name); });
+        if (is_wanted) found.push_back(at);
+        if (!is_wanted && !at.first_child().empty()) {
+            at = at.first_child();
+            continue;
+        }
+        while (at.next_sibling().empty() && at.parent() != node) at = at.parent();
+        at = at.next_sibling();
+    }
+    return found;
+}
+
 std::string_view attribute_text(pugi::xml_node node, std::string_view name) {
     return trim(
         node.find_attribute([&](pugi::xml_attribute attribute) { return same_name(attribute.name(), name); }).value());

@@ -1,6 +1,7 @@
 // XML as devices and editors write it: names match in any letter case, whatever their namespace.
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -43,6 +44,9 @@ private:
 [[nodiscard]] bool is_named(pugi::xml_node node, std::string_view name);
 [[nodiscard]] pugi::xml_node child_named(pugi::xml_node node, std::string_view name);
 [[nodiscard]] std::vector<pugi::xml_node> children_named(pugi::xml_node node, std::string_view name);
+/// At any depth below `node`, in the file's order, but not inside each other.
+[[nodiscard]] std::vector<pugi::xml_node> elements_named(pugi::xml_node node,
+                                                         std::initializer_list<std::string_view> names);
 /// Trimmed, and empty if absent.
 [[nodiscard]] std::string_view attribute_text(pugi::xml_node node, std::string_view name);
 [[nodiscard]] std::string_view child_text(pugi::xml_node node, std::string_view name);

@@ -3,16 +3,17 @@
 
 #include "core/random.hpp"
 #include "core/workout.hpp"
-#include "formats/activities/garmin_format.hpp"
 #include "formats/workouts/workout_file.hpp"
+#include "made_route.hpp"
 #include "support/test_files.hpp"
 
 namespace ts::formats {
 namespace {
 
-constexpr double metres_per_degree = 111'195.08;
+using test::fit_file;
+using test::notes_of;
 
-std::string notes_of(const Workout& workout) { return fmt::format("{}", fmt::join(workout.notes, " ")); }
+constexpr double metres_per_degree = 111'195.08;
 
 std::string refusal_of(const std::string& bytes) {
     return test::input_error_of([&] { return parse_workout(bytes, "file"); });
@@ -32,14 +33,6 @@ std::string gpx_points(const char* name, double from_m, double to_m, Elevation e
                             46 + north_m / metres_per_degree, elevation_m(north_m));
     }
     return text;
-}
-
-std::string fit_file(const std::string& messages) {
-    std::string bytes{12, 0x10, 0, 0, static_cast<char>(messages.size()), static_cast<char>(messages.size() >> 8),
-                      0,  0};
-    bytes += ".FIT" + messages;
-    const std::uint16_t sum = garmin::checksum(bytes);
-    return bytes + static_cast<char>(sum) + static_cast<char>(sum >> 8);
 }
 
 /// Big-endian records with a developer field: 10 m and 0.4 m up in each 4 s, in compressed timestamps.
