@@ -55,6 +55,10 @@ ShortText press_to(const PanelFacts& facts, std::string_view deed) {
     return ShortText("{} to {}", facts.headset ? "Pull a trigger" : "Press Space", deed);
 }
 
+ShortText raise_to(const PanelFacts& facts, std::string_view deed) {
+    return facts.headset ? ShortText("Pull a trigger at eye level to {}", deed) : press_to(facts, deed);
+}
+
 ShortText setting_of(const PanelFacts& facts) {
     const UnitSystem units = unit_system(facts.settings.units);
     return ShortText("{:.1f} {} and {:.1f}% incline", units.speed_of(facts.step.speed_kmh), units.speed,
@@ -91,17 +95,17 @@ void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
     } else if (belt.is_manual()) {
         const ShortText body("{}When the countdown ends, start the belt at {}.",
                              resumes ? "Stop the belt if it is moving. " : "", std::string_view(setting_of(facts)));
-        draw_message(canvas, {title, body, press_to(facts, "count down")});
+        draw_message(canvas, {title, body, raise_to(facts, "count down")});
     } else if (belt.awaits_confirmation) {
         const UnitSystem units = unit_system(facts.settings.units);
         const ShortText body("The game will start the belt and change its speed, up to {:.1f} {}. Hold the handrails. "
                              "To keep the speed yourself, start at the console instead.",
                              units.speed_of(facts.settings.max_speed_kmh), units.speed);
-        draw_message(canvas,
-                     {title, body, facts.headset ? "Hold a trigger to let it start" : "Press Space to let it start",
-                      palette::accent, facts.flow.held_share()});
+        draw_message(canvas, {title, body,
+                              facts.headset ? "Hold a trigger at eye level to start" : "Press Space to let it start",
+                              palette::accent, facts.flow.held_share()});
     } else if (belt.is_simulated()) {
-        draw_message(canvas, {title, "This belt is simulated. W and S change its speed.", press_to(facts, "start it")});
+        draw_message(canvas, {title, "This belt is simulated. W and S change its speed.", raise_to(facts, "start it")});
     } else {
         draw_message(canvas, {title, "Start the belt at the console. The world moves with it."});
     }

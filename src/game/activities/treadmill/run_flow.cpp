@@ -6,8 +6,8 @@
 namespace ts::game {
 namespace {
 
-constexpr float double_press_s = 0.4f;   // a press this soon after a new panel was meant for the old one
-constexpr float tracking_blip_s = 0.25f; // headsets lose a few frames now and then
+constexpr float double_press_s = 0.4f;  // a press this soon after a new panel was meant for the old one
+constexpr float tracking_blip_s = 0.1f; // headsets lose a few frames now and then; a stop has 0.5 s in all
 constexpr float least_alarm_s = 3;
 constexpr float walked_on_s = 1;
 constexpr float summary_s = 30;
@@ -51,7 +51,7 @@ void RunFlow::watch(const Input& input) {
     phase_s_ += input.dt_s;
     if (since_end_request_s_) *since_end_request_s_ += input.dt_s;
     headset_ = input.headset;
-    trigger_.advance(input);
+    for (TriggerPull* pull : {&trigger_, &raised_hand_, &raised_controller_}) pull->advance(input);
 
     // Agreeing to the notice finds the belt anew.
     if (phase_ == RunPhase::notice) {
@@ -71,14 +71,16 @@ void RunFlow::watch(const Input& input) {
     undisturbed_s_ = is_disturbed() ? 0 : undisturbed_s_ + input.dt_s;
 }
 
-bool RunFlow::pressed() const { return trigger_.pressed() && phase_s_ >= double_press_s; }
-bool RunFlow::held() const { return trigger_.held() && phase_s_ >= double_press_s; }
+bool RunFlow::pressed(const TriggerPull& pull) const { return pull.pressed() && phase_s_ >= double_press_s; }
+bool RunFlow::held(const TriggerPull& pull) const { return pull.held() && phase_s_ >= double_press_s; }
+
+float RunFlow::held_share() const { return (phase_ == RunPhase::ready ? raised_controller_ : trigger_).held_share(); }
 
 // The states.
 
 void RunFlow::in_notice(const Input& input) {
     // The head's pose at this moment says where the belt is, so not even a blip will do.
-    if (pressed() && !is_disturbed() && input.head_tracked) {
+    if (pressed(trigger_) && !is_disturbed() && input.head_tracked) {
         events_.event("safety_notice", "acknowledged");
         enter(RunPhase::ready);
     }
@@ -93,11 +95,11 @@ void RunFlow::in_ready() {
 
     if (belt_.awaits_confirmation) {
         // Rule "always": only a confirmation leads to a Start, and --autopilot cannot give one.
-        if (held() && !autopilot_) enter(RunPhase::countdown);
+        if (held(raised_controller_) && !autopilot_) enter(RunPhase::countdown);
         return;
     }
     // The end of the researcher's pause does as well as a press, since neither can move a real belt from here.
-    const bool wants_to_go = pressed() || interruption_ == Interruption::researcher;
+    const bool wants_to_go = pressed(raised_hand_) || interruption_ == Interruption::researcher;
     if (!wants_to_go) return;
     if (belt_.is_manual()) return enter(RunPhase::countdown);
     wishes_.console.start = true;
@@ -108,7 +110,7 @@ void RunFlow::in_countdown() {
     const bool stop_announced = belt_.reading.stops_announced != stops_before_phase_;
     // Rule "always": any stop or lost link ends a confirmation.
     const bool may_start = belt_.is_manual() || belt_.awaits_confirmation;
-    const bool called_off = is_disturbed() || room_moved_ || pressed();
+    const bool called_off = is_disturbed() || room_moved_ || pressed(trigger_);
     if (called_off || stop_announced || !may_start) {
         // Were the researcher's pause left as the cause, its end would begin the countdown again.
         interruption_ = has_started_ ? Interruption::person : Interruption::none;
@@ -135,7 +137,7 @@ void RunFlow::in_running(const RunFacts& facts) {
     // Rule "tracking or focus is lost, or the headset is recentred".
     if (is_disturbed()) return halt(disturbance_);
     if (room_moved_) return halt(Interruption::recentred);
-    if (held() && belt_.can_stop) return halt(Interruption::person);
+    if (held(trigger_) && belt_.can_stop) return halt(Interruption::person);
 
     if (belt_.sets_speed) {
         // A rest ends the confirmation like any other stop, so the belt never sets off again by itself.
@@ -175,7 +177,7 @@ void RunFlow::in_ending_or_finish(const RunFacts& facts) {
     if (belt_.reading.moving() || facts.world_moving) return;
     const bool summary_is_wanted = settings_.finish && !since_end_request_s_ && phase_s_ <= summary_s;
     const bool waits_for_person = summary_is_wanted || needs_word_of_stop();
-    if (pressed() || !waits_for_person) enter(RunPhase::over);
+    if (pressed(trigger_) || !waits_for_person) enter(RunPhase::over);
 }
 
 void RunFlow::request_end() {
@@ -198,7 +200,8 @@ void RunFlow::enter(RunPhase phase) {
     phase_ = phase;
     phase_s_ = 0;
     stops_before_phase_ = belt_.reading.stops_announced;
-    trigger_.spend(); // one pull never answers two panels
+    // One pull never answers two panels.
+    for (TriggerPull* pull : {&trigger_, &raised_hand_, &raised_controller_}) pull->spend();
 }
 
 void RunFlow::go() {

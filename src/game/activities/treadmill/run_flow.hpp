@@ -7,8 +7,8 @@
 //   ready      a belt that we can hear moves, during a disturbance           halting
 //              a belt that we can hear moves                                 running
 //              the headset was recentred                                     notice
-//              full control: a long pull, and no autopilot                   countdown
-//              manual belt: a press, or the researcher's pause ends          countdown
+//              full control: a raised controller's long pull, no autopilot   countdown
+//              manual belt: a raised hand's press, or the pause ends         countdown
 //   countdown  a disturbance, a recentring, a press or an announced stop,
 //              or the belt's rules no longer allow a start                   ready
 //              it runs out                                                   running
@@ -75,7 +75,7 @@ public:
     [[nodiscard]] Interruption interruption() const { return interruption_; }
     [[nodiscard]] bool has_started() const { return has_started_; }
     [[nodiscard]] bool is_paused() const { return paused_; }
-    [[nodiscard]] float held_share() const { return trigger_.held_share(); }
+    [[nodiscard]] float held_share() const;
     /// Only the person can tell us that a belt which we cannot hear has stopped.
     [[nodiscard]] bool needs_word_of_stop() const;
     /// Whether the person must act on the real belt now, so that it should be heard and felt as well as seen.
@@ -84,8 +84,8 @@ public:
 private:
     void watch(const Input& input);
     [[nodiscard]] bool is_disturbed() const { return disturbance_ != Interruption::none; }
-    [[nodiscard]] bool pressed() const;
-    [[nodiscard]] bool held() const;
+    [[nodiscard]] bool pressed(const TriggerPull& pull) const;
+    [[nodiscard]] bool held(const TriggerPull& pull) const;
 
     void in_notice(const Input& input);
     void in_ready();
@@ -113,6 +113,8 @@ private:
 
     // What the person, the headset and the researcher are doing.
     TriggerPull trigger_;
+    TriggerPull raised_hand_{TriggerPull::From::raised_hand};             ///< sets the world moving
+    TriggerPull raised_controller_{TriggerPull::From::raised_controller}; ///< sets a real belt moving
     Interruption disturbance_ = Interruption::none;
     float undisturbed_s_ = 0;
     float untracked_s_ = 0;

@@ -101,6 +101,8 @@ struct Walker : EventSink {
     }
     void pull_trigger(double seconds) {
         run(0.6);
+        input.hands[left_hand].tracked = true;
+        input.hands[left_hand].grip.position = input.head.position + Vec3(0, -0.1f, -0.3f);
         input.hands[left_hand].trigger = 1;
         run(seconds);
         input.hands[left_hand].trigger = 0;
