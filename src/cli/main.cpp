@@ -1,6 +1,7 @@
 // The command line, and the exit status: 0 for success, 2 for bad input, 1 for anything else.
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <system_error>
 
 #include <CLI/App.hpp>
@@ -11,6 +12,7 @@
 #include "cli/commands/commands.hpp"
 #include "core/error.hpp"
 #include "core/version.hpp"
+#include "engine/xr/xr_display.hpp"
 
 namespace ts::cli {
 namespace {
@@ -150,10 +152,16 @@ int run(int argc, char** argv) {
 } // namespace ts::cli
 
 int main(int argc, char** argv) {
+    int status = 0;
     try {
-        return ts::cli::run(argc, argv);
+        status = ts::cli::run(argc, argv);
     } catch (const std::exception& error) {
         fmt::print(stderr, "terrastride: {}\n", error.what());
-        return dynamic_cast<const ts::InputError*>(&error) != nullptr ? 2 : 1;
+        status = dynamic_cast<const ts::InputError*>(&error) != nullptr ? 2 : 1;
     }
+    if (ts::engine::runtime_hangs()) {
+        static_cast<void>(std::fflush(nullptr));
+        std::_Exit(status);
+    }
+    return status;
 }

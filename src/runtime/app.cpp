@@ -1,6 +1,8 @@
 #include "runtime/app.hpp"
 
+#include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -32,7 +34,7 @@ void App::close_display() {
 void App::drop_display() {
     audio_.reset();
     display_.reset();
-    has_shown_frames_ = display_spent_ = false;
+    has_shown_frames_ = headset_gone_ = display_spent_ = false;
 }
 
 Ending App::show(std::unique_ptr<Screen> first) {
@@ -68,11 +70,20 @@ Ending App::show_frames(Screen& screen) {
         if (platform::quit_requested()) return Ending::interrupted;
         if (!display_->begin_frame(input)) return Ending::display_closed;
         screen.tick(input, frame, status);
-        if (audio_) audio_->play(frame);
+        play_sounds(input, frame);
         display_->end_frame(frame, status);
         has_shown_frames_ = true;
     }
     return Ending::over;
+}
+
+void App::play_sounds(const Input& input, Frame& frame) {
+    if (!audio_) return;
+    // Whatever the activity, the person has just been left in the dark.
+    const bool was_gone = std::exchange(headset_gone_, input.headset_gone);
+    if (input.headset_gone && !was_gone) frame.sounds.push_back({Sound::alarm});
+    audio_->play(frame);
+    if (input.headset && std::ranges::count(frame.sounds, Sound::alarm, &SoundEvent::sound) > 0) audio_->alarm_room();
 }
 
 void App::load(const Scenery& scenery, float volume) {

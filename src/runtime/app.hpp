@@ -58,6 +58,7 @@ public:
 private:
     Ending show_screens(std::unique_ptr<Screen> screen);
     Ending show_frames(Screen& screen);
+    void play_sounds(const Input& input, Frame& frame);
     void wait_in_headset(const std::stop_token& stop);
     void end_standby();
     void drop_display();
@@ -67,6 +68,7 @@ private:
     /// Opened and closed with the display, since a headset brings speakers of its own. None if nobody would hear it.
     std::optional<engine::Audio> audio_;
     bool has_shown_frames_ = false;
+    bool headset_gone_ = false;
     bool display_spent_ = false; ///< it was closed or has failed, so no later run may have it
 
     /// While it runs, all of the above is that thread's alone. It comes after them, so that it ends first.

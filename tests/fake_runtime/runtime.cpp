@@ -447,6 +447,11 @@ XrResult XRAPI_CALL get_float(XrSession /*session*/, const XrActionStateGetInfo*
     return XR_SUCCESS;
 }
 
+XrResult XRAPI_CALL vibrate(XrSession /*session*/, const XrHapticActionInfo* /*info*/, const XrHapticBaseHeader* how) {
+    note("vibrate " + std::to_string(reinterpret_cast<const XrHapticVibration*>(how)->amplitude));
+    return XR_SUCCESS;
+}
+
 XrResult XRAPI_CALL create_hand_tracker(XrSession /*session*/, const XrHandTrackerCreateInfoEXT* info,
                                         XrHandTrackerEXT* tracker) {
     return make_handle(tracker, info->hand == XR_HAND_RIGHT_EXT ? "right" : "left");
@@ -513,6 +518,7 @@ XrResult XRAPI_CALL find_function(XrInstance /*instance*/, const char* name, PFN
         DOES(xrCreateActionSpace, create_action_space),
         DOES(xrSyncActions, sync_actions),
         DOES(xrGetActionStateFloat, get_float),
+        DOES(xrApplyHapticFeedback, vibrate),
         DOES(xrCreateHandTrackerEXT, create_hand_tracker),
         DOES(xrLocateHandJointsEXT, locate_joints),
         IDLES(xrDestroySession),
@@ -524,7 +530,6 @@ XrResult XRAPI_CALL find_function(XrInstance /*instance*/, const char* name, PFN
         IDLES(xrReleaseSwapchainImage),
         IDLES(xrGetActionStateBoolean),
         IDLES(xrGetActionStateVector2f),
-        IDLES(xrApplyHapticFeedback),
     };
 #undef IDLES
 #undef DOES

@@ -1,5 +1,6 @@
 // Reports on each thing that a run needs, with its fix. Only a missing GPU is a failure: all else has a stand-in.
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/commands/commands.hpp"
 #include "core/version.hpp"
@@ -24,6 +25,12 @@ void print_failure(std::string_view part, std::string_view message) {
     print_finding(part, false, message.substr(0, end), end == std::string_view::npos ? "" : message.substr(end + 2));
 }
 
+/// For what may be in order already, since no program can see it.
+void print_warning(std::string_view message) {
+    const std::size_t end = message.find(". ");
+    fmt::print("{:<10} {:<4} {}\n{:<15} {}\n", "", "note", message.substr(0, end), "", message.substr(end + 2));
+}
+
 bool check_gpu() {
     try {
         const engine::GpuStatus gpu = engine::gpu_status();
@@ -39,8 +46,9 @@ bool check_gpu() {
 void check_headset() {
     try {
         const engine::HeadsetNames names = engine::find_headset();
-        print_finding("Runtime", true, names.runtime);
+        print_finding("Runtime", true, fmt::format("{}, version {}", names.runtime, fmt::join(names.version, ".")));
         print_finding("Headset", true, names.headset);
+        for (const std::string& warning : engine::warnings_about(names)) print_warning(warning);
     } catch (const engine::NoRuntime& error) {
         print_failure("Runtime", error.what());
         print_finding("Headset", false, "cannot be looked for without a runtime",
@@ -64,6 +72,9 @@ int run_doctor() {
     print_finding("Bluetooth", bluetooth.ready, bluetooth.summary, bluetooth.fix);
     const engine::AudioStatus audio = engine::audio_status();
     print_finding("Audio", audio.ok, audio.state, audio.fix);
+    if (audio.ok && engine::audio_output_count() < 2) {
+        print_warning("this is the only output. If it is the headset's, add a speaker for the person at the console.");
+    }
     print_finding("GAN", world::gan_available(), world::gan_available() ? "available" : "unavailable in this build",
                   "Install libtorch-dev and build again, or set terrain.source to gp.");
     return can_draw ? 0 : 1;

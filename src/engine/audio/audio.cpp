@@ -1,12 +1,12 @@
 #include "engine/audio/audio.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
 
 #include "engine/audio/mixer.hpp"
+#include "engine/audio/room_alarm.hpp"
 #include "platform/audio_drivers.hpp"
 
 namespace ts::engine {
@@ -51,7 +51,8 @@ struct Audio::State {
     bool closing = false;
     std::unique_ptr<Mixer> buffer_mixer;
     std::thread thread;
-    std::atomic<bool> found_no_device = false; ///< and so the thread has ended
+    std::string device_name; ///< empty while none is open
+    RoomAlarm room_alarm;
 
     SoundOrders take_orders() {
         const std::scoped_lock lock(mutex);
@@ -73,34 +74,34 @@ struct Audio::State {
         return !closing;
     }
 
+    void note_device(std::string name) {
+        const std::scoped_lock lock(mutex);
+        device_name = std::move(name);
+    }
+
+    /// A headset's speakers come with its link, which may be after we start, and go when it drops.
     void run_device(float volume) {
         using namespace std::chrono_literals;
-        std::unique_ptr<Mixer> mixer = Mixer::open(AudioOutput::device, volume);
-        found_no_device = !mixer;
-        if (!mixer) return;
-        while (rest(mixer ? 10ms : 2000ms, mixer != nullptr)) {
-            // A headset's speakers go when its link drops, and come back with it.
-            if (!mixer) {
-                mixer = Mixer::open(AudioOutput::device, volume);
-                take_orders();
-            } else if (mixer->connected()) {
-                update(*mixer);
-            } else {
-                mixer.reset();
-            }
+        for (bool is_first_try = true; is_first_try || rest(2000ms, false); is_first_try = false) {
+            const std::unique_ptr<Mixer> mixer = Mixer::open(AudioOutput::device, volume);
+            if (!mixer) continue;
+            if (!is_first_try) take_orders(); // too late to sound now
+            note_device(mixer->device_name());
+            while (rest(10ms, true) && mixer->connected()) update(*mixer);
+            note_device("");
         }
     }
 };
 
 Audio::Audio(float volume, AudioOutput output) : state_(std::make_unique<State>()) {
     state_->output = output;
+    platform::quieten_audio_drivers();
     set_volume(volume);
 }
 
 void Audio::set_volume(float volume) {
     State& state = *state_;
     const bool audible = volume > 0;
-    if (state.found_no_device.exchange(false)) state.thread.join();
     const bool is_open = state.buffer_mixer != nullptr || state.thread.joinable();
     {
         const std::scoped_lock lock(state.mutex);
@@ -109,7 +110,6 @@ void Audio::set_volume(float volume) {
         state.orders.volume = audible ? volume : 0;
     }
     if (is_open || !audible) return;
-    platform::quieten_audio_drivers();
     if (state.output == AudioOutput::buffer) {
         state.buffer_mixer = Mixer::open(state.output, volume);
     } else {
@@ -136,6 +136,12 @@ void Audio::play(const Frame& frame) {
     if (!frame.sounds.empty()) state_->changed.notify_one();
 }
 
+void Audio::alarm_room() {
+    if (state_->output != AudioOutput::device) return;
+    const std::scoped_lock lock(state_->mutex);
+    state_->room_alarm.sound(state_->orders.volume > 0 ? state_->device_name : "");
+}
+
 void Audio::render(std::span<float> stereo) {
     std::fill(stereo.begin(), stereo.end(), 0.0f);
     if (!state_->buffer_mixer) return;
@@ -145,6 +151,11 @@ void Audio::render(std::span<float> stereo) {
         state_->buffer_mixer->render(stereo.first(count));
         stereo = stereo.subspan(count);
     }
+}
+
+int audio_output_count() {
+    platform::quieten_audio_drivers();
+    return static_cast<int>(Mixer::device_names().size());
 }
 
 AudioStatus audio_status() {

@@ -62,7 +62,15 @@ struct Mixer::Voice {
     std::uint64_t started = 0;
 };
 
-std::unique_ptr<Mixer> Mixer::open(AudioOutput output, float volume) {
+std::vector<std::string> Mixer::device_names() {
+    std::vector<std::string> names;
+    // One name follows another, up to an empty one.
+    const ALCchar* name = alcGetString(nullptr, ALC_ALL_DEVICES_SPECIFIER);
+    while (name != nullptr && *name != '\0') name += names.emplace_back(name).size() + 1;
+    return names;
+}
+
+std::unique_ptr<Mixer> Mixer::open(AudioOutput output, float volume, const char* name) {
     auto device = std::make_unique<Device>();
     std::vector<ALCint> attributes{ALC_HRTF_SOFT, ALC_TRUE};
     if (output == AudioOutput::buffer) {
@@ -70,7 +78,7 @@ std::unique_ptr<Mixer> Mixer::open(AudioOutput output, float volume) {
         attributes.insert(attributes.end(), {ALC_FORMAT_CHANNELS_SOFT, ALC_STEREO_SOFT, ALC_FORMAT_TYPE_SOFT,
                                              ALC_FLOAT_SOFT, ALC_FREQUENCY, audio_rate_hz});
     } else {
-        device->device.reset(alcOpenDevice(nullptr));
+        device->device.reset(alcOpenDevice(name));
     }
     if (!device->device) return nullptr;
     attributes.push_back(0);

@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "engine/audio/audio.hpp"
 #include "engine/audio/soundscape.hpp"
@@ -14,8 +15,9 @@ namespace ts::engine {
 /// Used by one thread at a time.
 class Mixer {
 public:
-    /// Null if the output cannot be opened.
-    [[nodiscard]] static std::unique_ptr<Mixer> open(AudioOutput output, float volume);
+    /// Null if the output cannot be opened. With no name, a device is the system's default.
+    [[nodiscard]] static std::unique_ptr<Mixer> open(AudioOutput output, float volume, const char* name = nullptr);
+    [[nodiscard]] static std::vector<std::string> device_names();
 
     struct Device;
     Mixer(std::unique_ptr<Device> device, float volume);

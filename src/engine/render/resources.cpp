@@ -47,6 +47,16 @@ Buffer make_mapped_buffer(const Gpu& gpu, std::size_t bytes, vk::BufferUsageFlag
     return made;
 }
 
+Buffer make_readback_buffer(const Gpu& gpu, std::size_t bytes) try {
+    using Kind = vk::MemoryPropertyFlagBits;
+    Buffer made = make_buffer(gpu, bytes, vk::BufferUsageFlagBits::eTransferDst,
+                              Kind::eHostVisible | Kind::eHostCoherent | Kind::eHostCached);
+    made.mapped = static_cast<std::byte*>(made.memory.mapMemory(0, VK_WHOLE_SIZE));
+    return made;
+} catch (const std::runtime_error&) {
+    return make_mapped_buffer(gpu, bytes, vk::BufferUsageFlagBits::eTransferDst); // Vulkan promises no cached kind
+}
+
 Buffer upload_buffer(const Gpu& gpu, std::span<const std::byte> bytes, vk::BufferUsageFlags usage) {
     Buffer made = make_buffer(gpu, bytes.size(), usage | vk::BufferUsageFlagBits::eTransferDst,
                               vk::MemoryPropertyFlagBits::eDeviceLocal);

@@ -21,6 +21,8 @@ struct Buffer {
 
 /// Memory that the CPU writes and reads directly.
 [[nodiscard]] Buffer make_mapped_buffer(const Gpu& gpu, std::size_t bytes, vk::BufferUsageFlags usage);
+/// Mapped memory for the GPU to copy into, of a kind that the CPU reads quickly.
+[[nodiscard]] Buffer make_readback_buffer(const Gpu& gpu, std::size_t bytes);
 /// The GPU's own memory, filled once.
 [[nodiscard]] Buffer upload_buffer(const Gpu& gpu, std::span<const std::byte> bytes, vk::BufferUsageFlags usage);
 

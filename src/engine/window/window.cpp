@@ -1,5 +1,6 @@
 #include "engine/window/window.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <stdexcept>
 
@@ -206,6 +207,43 @@ struct Window::State {
     std::uint64_t frames = 0;
     std::uint64_t shown_fingerprint = 0;
     bool same_picture = false;
+    const ImDrawData* lists = nullptr; ///< of the frame last ended
+    vk::Extent2D size_at_end;
+
+    void end_ui(vk::Extent2D size) {
+        lists = &ui.end_frame();
+        size_at_end = size;
+        if (std::exchange(cursor, ImGui::GetMouseCursor()) == ImGui::GetMouseCursor()) return;
+        GLFWcursor* shape = cursor == ImGuiMouseCursor_TextInput ? text_cursor.get() : nullptr;
+        glfwSetCursor(handle.get(), cursor == ImGuiMouseCursor_Hand ? hand_cursor.get() : shape);
+    }
+
+    /// False if the screen had no image to draw into.
+    bool draw(const std::optional<Picture>& picture, const std::optional<vk::Rect2D>& place) {
+        using Layout = vk::ImageLayout;
+        const Swapchain::Slot* slot = swapchain.begin(size_at_end);
+        if (slot == nullptr) return false;
+        const vk::raii::CommandBuffer& commands = swapchain.commands();
+        const vk::Rect2D whole({}, swapchain.size());
+        const vk::Rect2D shown = place.value_or(whole);
+        transition(commands, slot->image, Layout::eUndefined, Layout::eTransferDstOptimal);
+        if (!picture || shown != whole) clear_to_backdrop(commands, slot->image);
+        if (picture && lies_within(shown, whole.extent)) copy_picture(commands, *picture, slot->image, shown);
+        transition(commands, slot->image, Layout::eTransferDstOptimal, Layout::eColorAttachmentOptimal);
+        ui_renderer.draw(commands, *lists, *slot->view, whole.extent);
+        transition(commands, slot->image, Layout::eColorAttachmentOptimal, Layout::ePresentSrcKHR);
+        swapchain.present();
+        return true;
+    }
+
+    void publish() {
+        if (!ui.exposes()) return;
+        ui.expose("title", title);
+        ui.expose("frames", ShortText("{}", ++frames));
+        ui.expose("queued", ShortText("{}", inbox.events.size()));
+        ui.expose("cursor", ShortText("{:.0f} {:.0f}", input.cursor_px.x, input.cursor_px.y));
+        ui.publish();
+    }
 };
 
 Window::Window(const Gpu& gpu, const std::string& title, Vec2 size_points, Pacing pacing)
@@ -248,42 +286,41 @@ const WindowInput& Window::begin_frame() {
 }
 
 void Window::end_frame(const std::optional<Picture>& picture, const std::optional<vk::Rect2D>& place) {
-    using Layout = vk::ImageLayout;
     State& state = *state_;
-    const ImDrawData& lists = state.ui.end_frame();
-    if (std::exchange(state.cursor, ImGui::GetMouseCursor()) != ImGui::GetMouseCursor()) {
-        GLFWcursor* shape = state.cursor == ImGuiMouseCursor_TextInput ? state.text_cursor.get() : nullptr;
-        glfwSetCursor(state.handle.get(), state.cursor == ImGuiMouseCursor_Hand ? state.hand_cursor.get() : shape);
-    }
+    state.end_ui(size());
     const bool same_picture = std::exchange(state.same_picture, false);
-    const std::uint64_t fingerprint = same_picture ? fingerprint_of(lists) : 0;
+    const std::uint64_t fingerprint = same_picture ? fingerprint_of(*state.lists) : 0;
     state.inbox.damaged |= !same_picture || fingerprint != state.shown_fingerprint;
     // Waiting for the screen after each of a burst of events would leave the window lagging behind the hand.
     const bool next_frame_is_imminent = same_picture && !state.inbox.events.empty();
     const bool draws = state.inbox.damaged && !next_frame_is_imminent;
-    if (const Swapchain::Slot* slot = draws ? state.swapchain.begin(size()) : nullptr) {
-        const vk::raii::CommandBuffer& commands = state.swapchain.commands();
-        const vk::Rect2D whole({}, state.swapchain.size());
-        const vk::Rect2D shown = place.value_or(whole);
-        transition(commands, slot->image, Layout::eUndefined, Layout::eTransferDstOptimal);
-        if (!picture || shown != whole) clear_to_backdrop(commands, slot->image);
-        if (picture && lies_within(shown, whole.extent)) copy_picture(commands, *picture, slot->image, shown);
-        transition(commands, slot->image, Layout::eTransferDstOptimal, Layout::eColorAttachmentOptimal);
-        state.ui_renderer.draw(commands, lists, *slot->view, whole.extent);
-        transition(commands, slot->image, Layout::eColorAttachmentOptimal, Layout::ePresentSrcKHR);
-        state.swapchain.present();
+    if (draws && state.draw(picture, place)) {
         state.shown_fingerprint = fingerprint;
         state.inbox.damaged = false;
     } else if (same_picture && state.inbox.events.empty()) {
         // Nothing waited for the screen, and a held key would otherwise spin the caller's loop.
         glfwWaitEventsTimeout(0.01);
     }
-    if (!state.ui.exposes()) return;
-    state.ui.expose("title", state.title);
-    state.ui.expose("frames", ShortText("{}", ++state.frames));
-    state.ui.expose("queued", ShortText("{}", state.inbox.events.size()));
-    state.ui.expose("cursor", ShortText("{:.0f} {:.0f}", state.input.cursor_px.x, state.input.cursor_px.y));
-    state.ui.publish();
+    state.publish();
+}
+
+void Window::end_frame_undrawn() {
+    state_->end_ui(size());
+    state_->publish();
+}
+
+void Window::draw(const std::optional<Picture>& picture) { state_->draw(picture, std::nullopt); }
+
+const WindowInput& Window::read_keys() {
+    glfwPollEvents();
+    std::vector<WindowEvent>& events = state_->inbox.events;
+    const auto is_key = [](const WindowEvent& event) { return event.kind == WindowEvent::Kind::key; };
+    const auto first_other = std::stable_partition(events.begin(), events.end(), is_key);
+    std::vector<WindowEvent> keys(events.begin(), first_other);
+    const auto count = std::ssize(keys);
+    take_events(keys, state_->input);
+    events.erase(events.begin(), events.begin() + (count - std::ssize(keys)));
+    return state_->input;
 }
 
 void Window::picture_is_unchanged() { state_->same_picture = true; }

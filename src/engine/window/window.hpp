@@ -42,6 +42,13 @@ public:
     /// Shows the frame. The picture fills the rectangle, or else the window, and is cropped to its shape.
     void end_frame(const std::optional<Picture>& picture = {}, const std::optional<vk::Rect2D>& place = {});
 
+    /// `end_frame` in two halves. Any thread may `draw`; meanwhile only `read_keys` and `take_close_request` are
+    /// allowed.
+    void end_frame_undrawn();
+    void draw(const std::optional<Picture>& picture);
+    /// Takes the next keys without beginning a frame. What the mouse did waits for one.
+    const WindowInput& read_keys();
+
     /// Lets the coming `end_frame` draw nothing if the rest has not changed either, or if more input is waiting.
     void picture_is_unchanged();
 

@@ -38,7 +38,7 @@ void BareHands::read(XrSpace room, XrTime time, Input& input) {
         // Both palm joints face -y with the fingers along -z; a grip's palm faces inward with the fingers along -y.
         const float outward = side == right_hand ? 1 : -1;
         const Quat palm_to_grip = glm::quat_cast(glm::mat3(Vec3(0, outward, 0), Vec3(0, 0, 1), Vec3(outward, 0, 0)));
-        hand.tracked = true;
+        hand.tracked = hand.bare = true;
         hand.aim = from_xr(joints[XR_HAND_JOINT_PALM_EXT].pose);
         hand.grip = compose(hand.aim, {Vec3(0, -0.025f, 0), palm_to_grip});
         const float pinch_m = glm::distance(from_xr(joints[XR_HAND_JOINT_THUMB_TIP_EXT].pose.position),

@@ -1,31 +1,16 @@
 #include "engine/xr/headset.hpp"
 
 #include <bit>
-#include <cassert>
 #include <limits>
 #include <thread>
+#include <utility>
 
 #include <fmt/core.h>
-
-#include "platform/process.hpp"
 
 namespace ts::engine {
 namespace {
 
 constexpr XrViewConfigurationType stereo = XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO;
-
-void report_no_mirror(const std::exception& error) {
-    fmt::print(stderr, "There will be no window beside the headset: {}\n", error.what());
-}
-
-std::optional<GpuRequest> request_with_window(const Runtime& runtime) {
-    try {
-        if (platform::has_screen()) return with_window_support(runtime.gpu_request());
-    } catch (const std::runtime_error& error) {
-        report_no_mirror(error);
-    }
-    return std::nullopt;
-}
 
 XrOwned<XrSession> make_session(const Runtime& runtime, const Gpu& gpu) {
     const XrGraphicsBindingVulkanKHR binding{XR_TYPE_GRAPHICS_BINDING_VULKAN_KHR,
@@ -81,29 +66,27 @@ vk::Extent2D eye_size(const Runtime& runtime) {
 } // namespace
 
 Headset::Headset()
-    : with_window_(request_with_window(runtime_)), gpu_(with_window_ ? *with_window_ : runtime_.gpu_request()),
+    : is_simulated_(engine::is_simulated(runtime_.names)), gpu_(runtime_.gpu_request()),
       session_(make_session(runtime_, gpu_)), has_stage_(offers_stage(session_.get())),
       room_(make_space(session_.get(), has_stage_ ? XR_REFERENCE_SPACE_TYPE_STAGE : XR_REFERENCE_SPACE_TYPE_LOCAL)),
       head_space_(make_space(session_.get(), XR_REFERENCE_SPACE_TYPE_VIEW)), controllers_(runtime_, session_.get()),
       bare_hands_(runtime_, session_.get()), format_(color_format(session_.get())), size_(eye_size(runtime_)),
       color_(gpu_, session_.get(), format_, size_,
              XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT | XR_SWAPCHAIN_USAGE_TRANSFER_SRC_BIT),
-      renderer_(gpu_, format_, size_, 2) {
-    if (runtime_.has(XR_KHR_COMPOSITION_LAYER_DEPTH_EXTENSION_NAME) &&
-        first_offered(session_.get(), {Renderer::depth_format})) {
-        depth_.emplace(gpu_, session_.get(), Renderer::depth_format, size_,
-                       XR_SWAPCHAIN_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
-    }
+      eye_copy_(gpu_, size_), renderer_(gpu_, format_, size_, 2) {
+    make_depth_images();
     read_room_size();
-    open_mirror();
 }
 
-void Headset::open_mirror() {
-    assert(!mirror_ && !frame_begun_);
+/// Depth only helps the runtime to cover for a late frame, so we do without if we must.
+void Headset::make_depth_images() {
+    if (!runtime_.has(XR_KHR_COMPOSITION_LAYER_DEPTH_EXTENSION_NAME)) return;
+    if (!first_offered(session_.get(), {Renderer::depth_format})) return;
     try {
-        if (with_window_) mirror_.emplace(gpu_);
+        depth_.emplace(gpu_, session_.get(), Renderer::depth_format, size_,
+                       XR_SWAPCHAIN_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
     } catch (const std::runtime_error& error) {
-        report_no_mirror(error);
+        fmt::print(stderr, "The runtime will get no depth, since it refused the images: {}.\n", error.what());
     }
 }
 
@@ -141,25 +124,42 @@ bool Headset::handle_events() {
             return false;
         }
         if (event.type == XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING) {
-            const auto* change = std::bit_cast<const XrEventDataReferenceSpaceChangePending*>(&event);
-            const auto ours = has_stage_ ? XR_REFERENCE_SPACE_TYPE_STAGE : XR_REFERENCE_SPACE_TYPE_LOCAL;
-            if (change->referenceSpaceType == ours) recentre_time_ = change->changeTime;
+            // Of whichever space: WiVRn tells only of LOCAL, though a Quest may move its stage as well.
+            recentre_announced_ = true;
+            recentre_time_ = std::bit_cast<const XrEventDataReferenceSpaceChangePending*>(&event)->changeTime;
         }
     }
 }
 
+XrViewStateFlags Headset::locate_eyes(std::array<XrView, 2>& views) const {
+    views = {{{XR_TYPE_VIEW}, {XR_TYPE_VIEW}}};
+    const XrViewLocateInfo when{XR_TYPE_VIEW_LOCATE_INFO, nullptr, stereo, timing_.predictedDisplayTime, room_.get()};
+    XrViewState state{XR_TYPE_VIEW_STATE};
+    std::uint32_t count = 0;
+    xr_check(xrLocateViews(session_.get(), &when, &state, views.size(), &count, views.data()), "xrLocateViews");
+    return state.viewStateFlags;
+}
+
+/// No one signal is trusted. WiVRn, for one, keeps the true flags for the views alone.
 void Headset::locate_head(Input& input) {
     XrSpaceLocation head{XR_TYPE_SPACE_LOCATION};
     xr_check(xrLocateSpace(head_space_.get(), room_.get(), timing_.predictedDisplayTime, &head), "xrLocateSpace");
     if (is_valid(head.locationFlags)) last_head_ = from_xr(head.pose);
     input.head = last_head_;
-    input.head_tracked = is_tracked(head.locationFlags);
+
+    std::array<XrView, 2> views{};
+    input.head_tracked = is_tracked(head.locationFlags) && is_tracked(locate_eyes(views));
+    if (!input.head_tracked || is_simulated_) return;
+    const HeadWatch::Verdict verdict =
+        head_watch_.see(input.head, static_cast<double>(timing_.predictedDisplayTime) * 1e-9);
+    const bool is_shown = timing_.shouldRender != XR_FALSE;
+    input.head_tracked = !verdict.frozen && is_shown;
+    input.recentred |= verdict.jumped;
 }
 
 bool Headset::begin_frame(Input& input) {
     input = {.headset = true, .focused = false, .head_tracked = false, .head = last_head_, .room_size_m = room_size_m_};
     if (!handle_events()) return false;
-    if (mirror_ && !mirror_->begin_frame(input)) return false;
     if (!running_) {
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
         return true;
@@ -177,39 +177,32 @@ bool Headset::begin_frame(Input& input) {
                        1e-4f, longest_step_s);
     input.dt_s = dt_s_;
     input.focused = focused_;
-    if (recentre_time_ && now >= *recentre_time_) {
-        recentre_time_.reset();
+    // It is told at once, so that a belt stops in time, and again when the poses move, if that is later.
+    const bool recentre_is_due = recentre_time_ && now >= *recentre_time_;
+    if (recentre_is_due) recentre_time_.reset();
+    input.recentred = std::exchange(recentre_announced_, false) || recentre_is_due;
+    locate_head(input);
+    if (input.recentred) {
         read_room_size();
         input.room_size_m = room_size_m_;
-        input.recentred = true;
     }
-    locate_head(input);
     controllers_.read(room_.get(), now, input);
     bare_hands_.read(room_.get(), now, input);
     return true;
 }
 
-void Headset::end_frame(const Frame& frame, std::string_view status) {
-    if (!std::exchange(frame_begun_, false)) {
-        if (mirror_) mirror_->end_frame(std::nullopt, status);
-        return;
-    }
+void Headset::end_frame(const Frame& frame, bool mirrored) {
+    if (!std::exchange(frame_begun_, false)) return;
     // A little longer than the frame, so that a steady pull is felt without gaps.
     if (focused_) controllers_.vibrate(frame.haptics, 1.5f * dt_s_);
-    draw_and_submit(frame, status,
+    draw_and_submit(frame, mirrored,
                     {XR_TYPE_FRAME_END_INFO, nullptr, timing_.predictedDisplayTime, XR_ENVIRONMENT_BLEND_MODE_OPAQUE});
 }
 
-void Headset::draw_and_submit(const Frame& frame, std::string_view status, XrFrameEndInfo end) {
-    std::array<XrView, 2> views{{{XR_TYPE_VIEW}, {XR_TYPE_VIEW}}};
-    const XrViewLocateInfo when{XR_TYPE_VIEW_LOCATE_INFO, nullptr, stereo, end.displayTime, room_.get()};
-    XrViewState state{XR_TYPE_VIEW_STATE};
-    std::uint32_t count = 0;
-    xr_check(xrLocateViews(session_.get(), &when, &state, views.size(), &count, views.data()), "xrLocateViews");
-    constexpr XrViewStateFlags valid = XR_VIEW_STATE_ORIENTATION_VALID_BIT | XR_VIEW_STATE_POSITION_VALID_BIT;
-    const bool eyes_located = (state.viewStateFlags & valid) == valid;
-    if (timing_.shouldRender == XR_FALSE || !eyes_located) {
-        if (mirror_) mirror_->end_frame(std::nullopt, status);
+void Headset::draw_and_submit(const Frame& frame, bool mirrored, XrFrameEndInfo end) {
+    // Located anew, since the runtime's guess has had the game's tick in which to get better.
+    std::array<XrView, 2> views{};
+    if (timing_.shouldRender == XR_FALSE || !is_valid(locate_eyes(views))) {
         xr_check(xrEndFrame(session_.get(), &end), "xrEndFrame");
         return;
     }
@@ -233,10 +226,10 @@ void Headset::draw_and_submit(const Frame& frame, std::string_view status, XrFra
     if (depth_) depth_->acquire();
     const Renderer::Target target{color_.image(), color_.view(), depth_ ? depth_->image() : nullptr,
                                   depth_ ? depth_->view() : nullptr};
-    static_cast<void>(renderer_.begin());
+    const vk::raii::CommandBuffer& commands = renderer_.begin();
     renderer_.draw(frame, eyes, &target);
+    eye_copy_.record(commands, color_.image(), mirrored);
     renderer_.submit();
-    if (mirror_) mirror_->end_frame(Picture{color_.image(), size_, vk::ImageLayout::eColorAttachmentOptimal}, status);
     color_.release();
     if (depth_) depth_->release();
 

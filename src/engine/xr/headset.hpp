@@ -4,10 +4,11 @@
 #include <optional>
 
 #include "engine/render/renderer.hpp"
-#include "engine/window/mirror.hpp"
 #include "engine/xr/bare_hands.hpp"
 #include "engine/xr/controllers.hpp"
+#include "engine/xr/eye_copy.hpp"
 #include "engine/xr/eye_images.hpp"
+#include "engine/xr/head_watch.hpp"
 
 namespace ts::engine {
 
@@ -19,22 +20,23 @@ public:
     void load(const Scenery& scenery) { renderer_.load(scenery); }
     /// As Display's. While the runtime is idle it sleeps a little, and leaves `input` without focus or a time step.
     [[nodiscard]] bool begin_frame(Input& input);
-    void end_frame(const Frame& frame, std::string_view status);
-
-    /// The mirror is open from the start, where there is a screen. Without it, nothing here needs the main thread.
-    void open_mirror();
-    void close_mirror() { mirror_.reset(); }
+    void end_frame(const Frame& frame, bool mirrored);
+    /// What the left eye saw a few mirrored frames ago. False if there is nothing new.
+    [[nodiscard]] bool collect_picture(Image& picture) { return eye_copy_.collect(picture); }
+    [[nodiscard]] bool is_simulated() const { return is_simulated_; }
 
 private:
     /// False once the runtime wants the program to end.
     bool handle_events();
     bool change_state(XrSessionState state);
+    void make_depth_images();
+    [[nodiscard]] XrViewStateFlags locate_eyes(std::array<XrView, 2>& views) const;
     void locate_head(Input& input);
     void read_room_size();
-    void draw_and_submit(const Frame& frame, std::string_view status, XrFrameEndInfo end);
+    void draw_and_submit(const Frame& frame, bool mirrored, XrFrameEndInfo end);
 
     Runtime runtime_;
-    std::optional<GpuRequest> with_window_;
+    bool is_simulated_;
     Gpu gpu_;
     XrOwned<XrSession> session_;
     bool has_stage_;
@@ -46,15 +48,17 @@ private:
     vk::Extent2D size_;
     EyeImages color_;
     std::optional<EyeImages> depth_;
+    EyeCopy eye_copy_;
     Renderer renderer_; ///< after the images, since it waits for the GPU as it goes
-    std::optional<Mirror> mirror_;
 
     bool running_ = false;
     bool focused_ = false;
     bool frame_begun_ = false;
     XrFrameState timing_{XR_TYPE_FRAME_STATE};
     float dt_s_ = 0;
-    std::optional<XrTime> recentre_time_;
+    bool recentre_announced_ = false;
+    std::optional<XrTime> recentre_time_; ///< at which it is to happen
+    HeadWatch head_watch_;
     std::optional<Vec2> room_size_m_;
     Pose last_head_{{0, standing_eye_height_m, 0}};
 };

@@ -86,7 +86,9 @@ void Runtime::connect() {
 
     XrInstanceProperties properties{XR_TYPE_INSTANCE_PROPERTIES};
     xr_check(xrGetInstanceProperties(instance.get(), &properties), "xrGetInstanceProperties");
-    name = properties.runtimeName;
+    names.runtime = properties.runtimeName;
+    const XrVersion version = properties.runtimeVersion;
+    names.version = {XR_VERSION_MAJOR(version), XR_VERSION_MINOR(version), static_cast<int>(XR_VERSION_PATCH(version))};
     if (!validation_wanted()) return;
     const XrDebugUtilsMessengerCreateInfoEXT listen{
         XR_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT, nullptr,
@@ -104,13 +106,13 @@ void Runtime::choose_system() {
     const XrSystemGetInfo wanted{XR_TYPE_SYSTEM_GET_INFO, nullptr, XR_FORM_FACTOR_HEAD_MOUNTED_DISPLAY};
     if (XR_FAILED(xrGetSystem(instance.get(), &wanted, &system))) {
         throw std::runtime_error(
-            fmt::format("{} is running but sees no headset. Switch the headset on and connect it.", name));
+            fmt::format("{} is running but sees no headset. Switch the headset on and connect it.", names.runtime));
     }
     XrSystemHandTrackingPropertiesEXT hands{XR_TYPE_SYSTEM_HAND_TRACKING_PROPERTIES_EXT};
     XrSystemProperties properties{XR_TYPE_SYSTEM_PROPERTIES,
                                   has(XR_EXT_HAND_TRACKING_EXTENSION_NAME) ? &hands : nullptr};
     xr_check(xrGetSystemProperties(instance.get(), system, &properties), "xrGetSystemProperties");
-    headset_name = properties.systemName;
+    names.headset = properties.systemName;
     tracks_bare_hands = hands.supportsHandTracking != XR_FALSE;
 }
 
@@ -163,7 +165,7 @@ GpuRequest Runtime::gpu_request() const {
 
 HeadsetNames find_headset() {
     const Runtime runtime;
-    return {runtime.name, runtime.headset_name};
+    return runtime.names;
 }
 
 } // namespace ts::engine

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "engine/render/gpu.hpp"
+#include "engine/xr/known_runtimes.hpp"
 #include "engine/xr/xr_handle.hpp"
 
 namespace ts::engine {
@@ -20,8 +21,7 @@ struct Runtime {
     XrOwned<XrInstance> instance{nullptr, nullptr};
     XrOwned<XrDebugUtilsMessengerEXT> messenger{nullptr, nullptr};
     XrSystemId system = XR_NULL_SYSTEM_ID;
-    std::string name;
-    std::string headset_name;
+    HeadsetNames names;
     bool tracks_bare_hands = false;
 
 private:

@@ -2,9 +2,9 @@
 
 #include <memory>
 #include <stdexcept>
-#include <string>
 
 #include "engine/display.hpp"
+#include "engine/xr/known_runtimes.hpp"
 
 namespace ts::engine {
 
@@ -16,10 +16,10 @@ struct NoRuntime : std::runtime_error {
 /// The headset, with a window that mirrors it where there is a screen. Throws with the cause and the fix.
 [[nodiscard]] std::unique_ptr<Display> open_xr_display();
 
-struct HeadsetNames {
-    std::string runtime;
-    std::string headset;
-};
+/// Ask it with no headset open. True if the last one was left behind in a call that never returned: it may hold the
+/// lock on the program's libraries, so the program must end without unloading them.
+[[nodiscard]] bool runtime_hangs();
+
 /// Asks without starting a session, and throws as `open_xr_display` does.
 [[nodiscard]] HeadsetNames find_headset();
 

@@ -60,6 +60,11 @@ inline constexpr XrPosef xr_identity{{0, 0, 0, 1}, {0, 0, 0}};
             Quat(pose.orientation.w, pose.orientation.x, pose.orientation.y, pose.orientation.z)};
 }
 
+// A view's flags are a space's, under other names.
+static_assert(XR_VIEW_STATE_POSITION_VALID_BIT == XR_SPACE_LOCATION_POSITION_VALID_BIT &&
+              XR_VIEW_STATE_ORIENTATION_VALID_BIT == XR_SPACE_LOCATION_ORIENTATION_VALID_BIT &&
+              XR_VIEW_STATE_POSITION_TRACKED_BIT == XR_SPACE_LOCATION_POSITION_TRACKED_BIT);
+
 /// Whether the pose may be read at all. It may still be a guess.
 [[nodiscard]] inline bool is_valid(XrSpaceLocationFlags flags) {
     return (flags & XR_SPACE_LOCATION_POSITION_VALID_BIT) != 0 &&
