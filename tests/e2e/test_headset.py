@@ -4,6 +4,8 @@ import json
 import os
 import subprocess
 import sys
+import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -15,9 +17,17 @@ from PIL import Image
 HILLS = DATA / "cases" / "hills-gp.json"
 
 
+def touch_once_under_way(folder, cue):
+    """Half way through the run by its own log, however long the world took to build."""
+    while not any(track.read_text().count("\n") > 100 for track in folder.glob("runs/*/*/track.csv")):
+        time.sleep(0.2)
+    cue.touch()
+
+
 def test_a_workout_is_walked_in_stereo(tmp_path):
-    eyes = tmp_path / "eyes.png"
-    xr_rig(["--shot", f"15:{eyes}"], "play", HILLS, "--display", "xr", "--autopilot", "--seconds", 20,
+    eyes, cue = tmp_path / "eyes.png", tmp_path / "cue"
+    threading.Thread(target=touch_once_under_way, args=[tmp_path, cue], daemon=True).start()
+    xr_rig(["--shot", f"{cue}:{eyes}"], "play", HILLS, "--display", "xr", "--autopilot", "--seconds", 20,
            "--out", tmp_path / "runs")
     (run,) = tmp_path.glob("runs/*/*")
     assert json.loads((run / "run.json").read_text())["display"] == "xr"
@@ -93,4 +103,5 @@ def test_doctor_names_each_part_and_its_fix():
     for part in ("GPU", "Runtime", "Headset", "Bluetooth", "Audio"):
         assert f"\n{part} " in without
     assert "WiVRn" in without
-    assert "Headset    ok   Monado" in xr_rig([], "doctor").stdout
+    within = xr_rig([], "doctor").stdout
+    assert "Headset    ok   Monado" in within and "the headset is simulated" in within
