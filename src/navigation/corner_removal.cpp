@@ -128,15 +128,20 @@ struct OutlineSimplifier {
 } // namespace
 
 void remove_inner_corners(FloorMesh& mesh) {
-    for (bool changed = true; changed;) {
-        changed = false;
+    std::vector<bool> is_on_wall(mesh.points.size());
+    for (int edge = 0; edge < mesh.edge_count(); ++edge) {
+        if (mesh.is_wall(edge)) is_on_wall[mesh.corners[edge]] = true;
+    }
+    for (int round = 0;; ++round) {
+        bool changed = false;
         for (int edge = 0; edge < mesh.edge_count(); ++edge) {
-            if (mesh.corners[edge] == removed_corner) continue;
+            if (mesh.corners[edge] == removed_corner || is_on_wall[mesh.corners[edge]]) continue;
             const std::vector<int> spokes = fan_from(mesh, edge);
             if (!ends_at_wall(mesh, spokes) && remove_hub(mesh, spokes)) changed = true;
         }
-        drop_removed_triangles(mesh);
-        make_delaunay(mesh);
+        if (changed) drop_removed_triangles(mesh);
+        if (changed || round == 0) make_delaunay(mesh);
+        if (!changed) return;
     }
 }
 

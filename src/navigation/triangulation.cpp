@@ -149,10 +149,11 @@ private:
 
 } // namespace
 
-FloorMesh triangulate(std::span<const Ring> rings) {
+FloorMesh triangulate(std::span<const Ring> rings, std::span<const MapPoint> more_corners) {
     std::vector<MapPoint> points;
     for (const Ring& ring : rings) points.insert(points.end(), ring.begin(), ring.end());
     if (points.empty()) return {};
+    points.insert(points.end(), more_corners.begin(), more_corners.end());
     std::sort(points.begin(), points.end(), point_before);
     points.erase(std::unique(points.begin(), points.end()), points.end());
     const auto number_of = [&](MapPoint point) {

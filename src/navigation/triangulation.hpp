@@ -9,6 +9,7 @@
 namespace ts::navigation {
 
 /// What lies inside an odd number of the rings. They may touch, and their corners are on the mesh's grid.
-[[nodiscard]] FloorMesh triangulate(std::span<const Ring> rings);
+/// `more_corners` are on that grid too, and split any wall that they lie on.
+[[nodiscard]] FloorMesh triangulate(std::span<const Ring> rings, std::span<const MapPoint> more_corners = {});
 
 } // namespace ts::navigation

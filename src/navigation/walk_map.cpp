@@ -61,8 +61,14 @@ float yaw_of_longest_view(const FloorMesh& mesh, Spot eye) {
 
 WalkMap make_walk_map(WalkableArea area, WalkableArea footing, const scene::WalkSettings& settings,
                       const Path& scene_file) {
-    WalkMap map{.area = std::move(area), .footing = std::move(footing), .z_res_m = settings.z_res_m};
-    map.skeleton = extract_skeleton(map.area);
+    Skeleton skeleton = extract_skeleton(area);
+    return make_walk_map(std::move(area), std::move(skeleton), std::move(footing), settings, scene_file);
+}
+
+WalkMap make_walk_map(WalkableArea area, Skeleton skeleton, WalkableArea footing, const scene::WalkSettings& settings,
+                      const Path& scene_file) {
+    WalkMap map{std::move(area), std::move(footing), std::move(skeleton)};
+    map.z_res_m = settings.z_res_m;
     map.start =
         settings.start_m ? required_spot(map.footing, *settings.start_m, scene_file, "walk.start_m") : open_spot(map);
     map.start_yaw_rad = settings.start_yaw_deg ? glm::radians(*settings.start_yaw_deg)

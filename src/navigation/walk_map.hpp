@@ -24,6 +24,10 @@ struct WalkMap {
 [[nodiscard]] WalkMap make_walk_map(WalkableArea area, WalkableArea footing, const scene::WalkSettings& settings,
                                     const Path& scene_file);
 
+/// The same, with the skeleton of `area` already extracted.
+[[nodiscard]] WalkMap make_walk_map(WalkableArea area, Skeleton skeleton, WalkableArea footing,
+                                    const scene::WalkSettings& settings, const Path& scene_file);
+
 /// The same place in another area of the same ground.
 [[nodiscard]] std::optional<Spot> same_spot(const WalkableArea& from, Spot spot, const WalkableArea& to);
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/floor.hpp"
+#include "core/progress.hpp"
 #include "navigation/floor_mesh.hpp"
 #include "navigation/triangle_index.hpp"
 
@@ -37,7 +38,7 @@ struct AreaChoice {
 
 /// What lies in `outline` and in no obstacle. Obstacles may overlap, and rings may run either way.
 [[nodiscard]] WalkableArea area_within(const Ring& outline, std::span<const Ring> obstacles,
-                                       const AreaChoice& choice = {});
+                                       const AreaChoice& choice = {}, const Progress& progress = {});
 /// A plan as it is; of a level, what Recast finds that a person can walk on.
 [[nodiscard]] WalkableArea area_of_floor(const Floor& floor, const AreaChoice& choice = {});
 

@@ -15,18 +15,17 @@ class SittingFlow {
 public:
     explicit SittingFlow(game::Sitting sitting) : sitting_(std::move(sitting)) {}
 
-    [[nodiscard]] std::unique_ptr<Screen> loading(std::size_t index) {
-        const bool first = index == 0;
-        return make_loading_screen(
-            {.scene = sitting_.runs[index].scene,
-             .status = first ? "Building the world" : "Building the next condition",
-             .progress = first ? sitting_.options.progress : Progress{},
-             .then = [this, index](world::World built) { return run(index, std::move(built)); }});
-    }
-
-    [[nodiscard]] std::unique_ptr<Screen> run(std::size_t index, world::World world) {
-        return make_run_screen(sitting_, index, std::move(world),
-                               [this, index](const PlayedRun& played) { return after_run(index, played); });
+    [[nodiscard]] std::unique_ptr<Screen> loading(std::size_t index, std::optional<world::World> built = {}) {
+        const auto run = [this, index](Venue venue) {
+            return make_run_screen(sitting_, index, std::move(venue),
+                                   [this, index](const PlayedRun& played) { return after_run(index, played); });
+        };
+        return make_loading_screen({.scene = sitting_.runs[index].scene,
+                                    .built = std::move(built),
+                                    .status = index == 0 ? "Building the world" : "Building the next condition",
+                                    .progress = sitting_.options.progress,
+                                    .then = run,
+                                    .on_cancel = [this] { outcome_.end = study::RunEnd::researcher; }});
     }
 
     [[nodiscard]] PlayOutcome play(App& app, std::unique_ptr<Screen> first) {
@@ -70,7 +69,7 @@ PlayOutcome play_world(App& app, world::World world, const game::PlayOptions& op
     scene::Scene scene = world.scene;
     scene.study.conditions.clear();
     SittingFlow flow(game::plan_sitting(scene, options));
-    return flow.play(app, flow.run(0, std::move(world)));
+    return flow.play(app, flow.loading(0, std::move(world)));
 }
 
 } // namespace ts::runtime

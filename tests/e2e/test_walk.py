@@ -1,6 +1,7 @@
 """The skeleton command, and walks judged from track.csv alone."""
 
 import json
+import signal
 import subprocess
 import time
 
@@ -143,3 +144,18 @@ def test_keys_walk_the_town_in_a_window(tmp_path, screen):
     track = track_in(tmp_path)
     assert steps(track, "x_m", "z_m").sum() > 0.5
     assert track.resets.max() == 0
+
+
+def test_the_largest_town_shows_progress_and_can_be_given_up(tmp_path):
+    rows, cols = np.mgrid[:512, :512]
+    plan = np.where(((rows % 6 < 2) | (cols % 8 < 2))[..., None], (128, 128, 128), (255, 0, 0)).astype(np.uint8)
+    plan[0, :3] = [(128, 128, 128), (255, 0, 0), (0, 255, 0)]
+    Image.fromarray(plan).save(tmp_path / "main.png")
+    scene = {"version": 1, "mode": "walk", "terrain": {"source": "flat"}, "city": {"layers": {"main": "main.png"}}}
+    (tmp_path / "town.json").write_text(json.dumps(scene))
+    command = [PROGRAM, "play", tmp_path / "town.json", "--display", "none", "--out", tmp_path / "runs"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
+        assert run.stderr.readline().startswith("Building: ")
+        run.send_signal(signal.SIGTERM)
+        assert "Interrupted before the run began" in run.stderr.read()
+    assert run.returncode == 1 and not (tmp_path / "runs").exists()

@@ -4,6 +4,7 @@
 
 #include "formats/meshes/floor_file.hpp"
 #include "navigation/corner_removal.hpp"
+#include "navigation/free_ground.hpp"
 #include "navigation/waypoints.hpp"
 #include "support/test_files.hpp"
 #include "test_floors.hpp"
@@ -116,6 +117,55 @@ TEST_CASE("only the part connected to the start is kept, or else the largest") {
     const std::vector<Ring> wall{box_ring(3, -1, 4, 11)};
     CHECK(area_m2(area_within(box_ring(0, 0, 10, 10), wall).mesh) == Approx(60));
     CHECK(area_m2(area_within(box_ring(0, 0, 10, 10), wall, {MapPoint(1, 1)}).mesh) == Approx(30));
+}
+
+TEST_CASE("ground that is cleared in blocks is the ground that is cleared whole") {
+    const int seed = GENERATE(range(0, 12));
+    Random random{static_cast<std::uint64_t>(seed)};
+    const Ring outline{{0, 0}, {150, 10}, {140, 120}, {70, 90}, {5, 130}};
+    std::vector<Ring> obstacles;
+    for (int count = 0; count < 300; ++count) {
+        // Posts, houses and long walls. With an even seed they are square to the seams.
+        const MapPoint centre(150 * random.uniform(), 130 * random.uniform());
+        const double length_m = count % 30 == 0 ? 20 : count % 3 == 0 ? 3 : 0.2, width_m = count % 3 == 0 ? 1.5 : 0.2;
+        const MapPoint along = heading(seed % 2 == 0 ? 0 : 6 * random.uniform()), across(-along.y, along.x);
+        obstacles.push_back({centre - along * length_m - across * width_m, centre + along * length_m - across * width_m,
+                             centre + along * length_m + across * width_m,
+                             centre - along * length_m + across * width_m});
+    }
+    Clearing clearing{.furniture_m = seed % 3 == 0 ? 2.4 : 0, .narrowest_m = seed % 4 == 3 ? 0 : 0.45};
+    const FloorMesh whole = free_ground(outline, obstacles, clearing);
+    clearing.obstacles_in_block = 15;
+    clearing.most_obstacles_whole = 0;
+    const FloorMesh in_blocks = free_ground(outline, obstacles, clearing);
+
+    INFO("seed " << seed);
+    CHECK(in_blocks.triangle_count() > whole.triangle_count());
+    CHECK(area_m2(in_blocks) == Approx(area_m2(whole)).margin(0.05));
+    // A seam that stayed shut would add to the walls, and might cut a part off.
+    const auto walls_m = [](const FloorMesh& mesh) {
+        double length_m = 0;
+        for (int edge = 0; edge < mesh.edge_count(); ++edge)
+            if (mesh.is_wall(edge)) length_m += glm::distance(mesh.from(edge), mesh.to(edge));
+        return length_m;
+    };
+    CHECK(walls_m(in_blocks) == Approx(walls_m(whole)).margin(0.1));
+    CHECK(std::ranges::max(connected_parts(in_blocks)) == std::ranges::max(connected_parts(whole)));
+}
+
+TEST_CASE("clearing a large place reports its progress, and can be cancelled") {
+    std::vector<Ring> pillars;
+    for (int x = 0; x < 100; x += 5)
+        for (int z = 0; z < 100; z += 5) pillars.push_back(box_ring(x + 1, z + 1, x + 2, z + 2));
+    std::vector<float> shares;
+    const Progress until_half{[&](std::string_view, float share, std::span<const float>) {
+        shares.push_back(share);
+        if (share > 0.5f) throw Cancelled();
+    }};
+    const Clearing in_blocks{.obstacles_in_block = 10, .most_obstacles_whole = 0};
+    CHECK_THROWS_AS(free_ground(box_ring(0, 0, 100, 100), pillars, in_blocks, until_half), Cancelled);
+    CHECK(shares.size() > 3);
+    CHECK(std::ranges::is_sorted(shares));
 }
 
 TEST_CASE("furniture and gaps too narrow for a body can be left out") {

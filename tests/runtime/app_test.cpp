@@ -28,6 +28,7 @@ struct Stage {
     int opened = 0;
     int most_open = 0;
     bool on_desktop = true;
+    bool escape_pressed = false;
     Lines statuses; ///< of the frames on the desktop
     std::function<void()> after_frame = [] {};
 };
@@ -47,6 +48,7 @@ public:
     bool begin_frame(Input& input) override {
         if (stage_.fate == Stage::Fate::lost) throw std::runtime_error("the cable is out");
         input = {.dt_s = 0.04f};
+        input.keys_pressed[static_cast<int>(Key::end)] = stage_.escape_pressed;
         return stage_.fate == Stage::Fate::works;
     }
     void end_frame(const Frame& frame, std::string_view status) override {
@@ -215,6 +217,29 @@ TEST_CASE_METHOD(StagedApp, "A run that loses its display says so in its folder,
     CHECK(info.error == (lost ? "the cable is out" : ""));
     CHECK_FALSE(info.completed);
     CHECK(study::read_events(folders[0]).back().name == "run_end");
+}
+
+TEST_CASE("a long build shows how far it has come, and Escape gives it up") {
+    StagedApp staged;
+    static_cast<void>(staged.app.show(staged.screen("menu", 1)));
+    staged.stage.statuses.clear();
+    // The build stays in its second report until the frame after the key.
+    std::atomic<bool> key_taken = false;
+    int reports = 0;
+    game::Sitting sitting = staged.two_conditions();
+    sitting.options.progress.listener = [&](std::string_view, float, std::span<const float>) {
+        if (++reports == 2) key_taken.wait(false);
+    };
+    staged.stage.after_frame = [&] {
+        if (staged.stage.escape_pressed) key_taken = true;
+        key_taken.notify_all();
+        staged.stage.escape_pressed = staged.stage.statuses.back().starts_with("Building the world: route, 0%");
+    };
+    const PlayOutcome outcome = play_sitting(staged.app, std::move(sitting));
+    CHECK(key_taken);
+    CHECK(reports == 2);
+    CHECK(outcome.end == study::RunEnd::researcher);
+    CHECK(outcome.folders.empty());
 }
 
 } // namespace

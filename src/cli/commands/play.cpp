@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/terminal_progress.hpp"
 #include "platform/signals.hpp"
 #include "scene/scene_file.hpp"
 
@@ -37,6 +38,7 @@ int run_play(runtime::App& app, const PlayArguments& arguments) {
     const engine::DisplayKind kind = display_kind_named(arguments.display);
     if (kind == engine::DisplayKind::xr) game::check_speedup_in_headset(sitting.options);
 
+    sitting.options.progress = terminal_progress();
     platform::catch_quit_signals();
     app.open_display(kind);
     const runtime::PlayOutcome outcome = runtime::play_sitting(app, std::move(sitting));

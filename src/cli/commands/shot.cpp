@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/terminal_progress.hpp"
 #include "cli/viewpoints.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -65,7 +66,8 @@ int run_shot(const ShotArguments& arguments) {
         throw InputError("--out", "", excerpt(arguments.out.string()) + " does not end in .png", "Name a PNG file");
     }
 
-    const world::World world = world::build_world(scene::read_scene(arguments.scene.file, arguments.scene.overrides));
+    const world::World world =
+        world::build_world(scene::read_scene(arguments.scene.file, arguments.scene.overrides), terminal_progress());
     const Frame frame = frame_to_show(world, arguments);
     Pose head = frame.head_in_world();
     head.orientation = yaw_rotation(glm::radians(static_cast<float>(arguments.yaw_deg))) * head.orientation *

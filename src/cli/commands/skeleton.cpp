@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
+#include "cli/terminal_progress.hpp"
 #include "core/error.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
@@ -46,7 +47,8 @@ navigation::WalkMap map_to_show(const SceneArguments& arguments, const std::vect
     const std::string extension = extension_of(arguments.file);
     const bool is_json = extension == ".json" || extension == ".jsonc";
     if (is_json && !formats::is_floor_file(arguments.file)) {
-        return game::walk_map_of(world::build_world(scene::read_scene(arguments.file, arguments.overrides)));
+        const scene::Scene scene = scene::read_scene(arguments.file, arguments.overrides);
+        return game::walk_map_of(world::build_world(scene, terminal_progress()), terminal_progress());
     }
     const scene::WalkSettings settings =
         scene::parse_scene(R"({"version": 1, "mode": "walk"})", arguments.file, arguments.overrides).walk;

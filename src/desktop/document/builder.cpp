@@ -70,6 +70,13 @@ void Builder::add_job(std::function<void()> job) {
     changed_.notify_all();
 }
 
+Progress Builder::giving_way() {
+    return {[this](std::string_view, float, std::span<const float>) {
+        const std::lock_guard lock(mutex_);
+        if (closing_ || wanted_) throw Cancelled();
+    }};
+}
+
 void Builder::announce() {
     news_ = true;
     wake_();

@@ -61,6 +61,9 @@ public:
         return result;
     }
 
+    /// For a long job of `later`: cancels it once a world is waiting or the builder closes.
+    [[nodiscard]] Progress giving_way();
+
 private:
     void add_job(std::function<void()> job);
     void work();

@@ -28,6 +28,7 @@ constexpr std::array activity_kinds{
     ActivityKind{.mode = scene::Mode::tour, .make = make_tour_activity, .start_near = start_tour_near},
     ActivityKind{.mode = scene::Mode::walk,
                  .make = make_walk_activity,
+                 .prepare = prepare_walk,
                  .start_near = start_walk_near,
                  .has_own_ending = true,
                  .settings_title = "Walking",

@@ -27,7 +27,7 @@ struct PlayOptions {
 
     bool keep_logs = true;      ///< false writes no file: for trying a scene out
     bool questionnaires = true; ///< false leaves out the tutorial and what is asked before and after
-    Progress progress;          ///< hears how the first world is built
+    Progress progress;          ///< hears how each world is built
 };
 
 struct PlannedRun {

@@ -96,7 +96,8 @@ TcpSocket::TcpSocket(const std::string& host, std::uint16_t port, const std::fun
     }
     for (const auto& peer : peers) {
         if (!try_to_connect(*state_, peer.endpoint(), cancelled)) continue;
-        state_->socket.set_option(tcp::no_delay(true), state_->error);
+        // Without it a command is only a little later, so a refusal is no failure.
+        std::ignore = state_->socket.set_option(tcp::no_delay(true), state_->error);
         return;
     }
     throw LinkError(fmt::format("Cannot reach {}:{} ({}). Check that it is on, and on this network.", host, port,

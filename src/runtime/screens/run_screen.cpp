@@ -52,8 +52,9 @@ game::LogPace log_pace_of(const game::Sitting& sitting, bool seen) {
 
 class RunScreen final : public Screen {
 public:
-    RunScreen(const game::Sitting& sitting, std::size_t index, world::World world, AfterRun then)
-        : sitting_(sitting), index_(index), world_(std::move(world)), then_(std::move(then)) {
+    RunScreen(const game::Sitting& sitting, std::size_t index, Venue venue, AfterRun then)
+        : sitting_(sitting), index_(index), world_(std::move(venue.world)), prepared_(std::move(venue.prepared)),
+          then_(std::move(then)) {
         assert(index < sitting.runs.size());
     }
 
@@ -62,7 +63,9 @@ public:
         played_.info = sitting_.runs[index_].info;
         // These come first: they refuse a mistake in the options before any folder is made.
         app.devices().use(device_choice(sitting_.options, world_.scene), world_.scene.treadmill);
-        session_.emplace(world_, session_options(sitting_, index_, app.devices()));
+        game::SessionOptions options = session_options(sitting_, index_, app.devices());
+        options.activity.prepared = prepared_;
+        session_.emplace(world_, std::move(options));
         app.load(world_.scenery, world_.scene.look.volume);
         if (sitting_.options.keep_logs) open_folder(app.display_name());
         start_s_ = session_->time_s();
@@ -152,6 +155,7 @@ private:
     const game::Sitting& sitting_;
     std::size_t index_;
     world::World world_;
+    std::shared_ptr<const game::Preparation> prepared_;
     AfterRun then_;
 
     bool seen_ = false;
@@ -167,9 +171,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Screen> make_run_screen(const game::Sitting& sitting, std::size_t index, world::World world,
-                                        AfterRun then) {
-    return std::make_unique<RunScreen>(sitting, index, std::move(world), std::move(then));
+std::unique_ptr<Screen> make_run_screen(const game::Sitting& sitting, std::size_t index, Venue venue, AfterRun then) {
+    return std::make_unique<RunScreen>(sitting, index, std::move(venue), std::move(then));
 }
 
 study::RunEnd run_end_of(Ending ending) {

@@ -34,10 +34,20 @@ navigation::Stance stance_of(const Pose& head) {
     return {on_map(head.position), yaw_of(on_map(gaze - crown * gaze.y))};
 }
 
+struct WalkPreparation : Preparation {
+    navigation::WalkMap map;
+};
+
+std::shared_ptr<const WalkPreparation> preparation_for(const world::World& world, const ActivityOptions& options) {
+    return std::static_pointer_cast<const WalkPreparation>(options.prepared ? options.prepared
+                                                                            : prepare_walk(world, {}));
+}
+
 class WalkActivity final : public Activity {
 public:
     WalkActivity(const world::World& world, const ActivityOptions& options, EventSink& events)
-        : world_(world), settings_(world.scene.walk), events_(events), map_(walk_map_of(world)), pawn_(map_),
+        : world_(world), settings_(world.scene.walk), events_(events), prepared_(preparation_for(world, options)),
+          map_(prepared_->map), pawn_(map_),
           redirector_(map_, settings_, navigation::PlanningThread::Place::own_thread), teleport_(world, map_, events),
           lanterns_(world, map_, events), floor_m_(floor_height_m(world, map_.footing, map_.start)) {
         if (options.autopilot) walker_.emplace(map_, world.scene.seed);
@@ -290,7 +300,8 @@ private:
     const world::World& world_;
     const scene::WalkSettings& settings_;
     EventSink& events_;
-    navigation::WalkMap map_;
+    std::shared_ptr<const WalkPreparation> prepared_;
+    const navigation::WalkMap& map_;
     navigation::WalkPawn pawn_;
     navigation::Redirector redirector_;
     Teleport teleport_;
@@ -317,6 +328,12 @@ private:
 };
 
 } // namespace
+
+std::shared_ptr<const Preparation> prepare_walk(const world::World& world, const Progress& progress) {
+    auto prepared = std::make_shared<WalkPreparation>();
+    prepared->map = walk_map_of(world, progress);
+    return prepared;
+}
 
 std::unique_ptr<Activity> make_walk_activity(const ActivityContext& context) {
     return std::make_unique<WalkActivity>(context.world, context.options, context.events);

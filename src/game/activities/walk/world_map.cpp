@@ -1,5 +1,8 @@
 #include "game/activities/walk/world_map.hpp"
 
+#include <future>
+#include <thread>
+
 #include "core/error.hpp"
 #include "formats/meshes/floor_file.hpp"
 #include "world/city/city.hpp"
@@ -46,26 +49,69 @@ void require_ground(const navigation::WalkableArea& area, const Path& file, cons
     if (area.empty()) throw InputError(file.string(), "", "there is nowhere to walk", fix);
 }
 
-navigation::WalkMap town_map(const world::World& world) {
-    const world::CityFloor floor = world::city_floor(*world.city);
-    const Ring outline(floor.outline.begin(), floor.outline.end());
-    Bounds bounds;
-    for (const MapPoint corner : outline) bounds.include(corner);
-    std::vector<Ring> obstacles = deep_water(world, bounds);
-    for (const auto& obstacle : floor.obstacles) obstacles.emplace_back(obstacle.begin(), obstacle.end());
+struct TownPlan {
+    Ring outline;
+    std::vector<Ring> obstacles;
+};
 
+TownPlan town_plan(const world::World& world) {
+    const world::CityFloor floor = world::city_floor(*world.city);
+    TownPlan plan{Ring(floor.outline.begin(), floor.outline.end())};
+    Bounds bounds;
+    for (const MapPoint corner : plan.outline) bounds.include(corner);
+    plan.obstacles = deep_water(world, bounds);
+    for (const auto& obstacle : floor.obstacles) plan.obstacles.emplace_back(obstacle.begin(), obstacle.end());
+    return plan;
+}
+
+/// The town without its furniture.
+struct Streets {
+    navigation::WalkableArea area;
+    navigation::Skeleton skeleton;
+};
+
+Streets streets_around(const TownPlan& plan, MapPoint inside, const Progress& progress) {
+    const navigation::AreaChoice choice{inside, largest_furniture_m, narrowest_gap_m};
+    Streets streets{navigation::area_within(plan.outline, plan.obstacles, choice, progress)};
+    if (streets.area.empty()) return streets;
+    progress.report("streets", 0);
+    streets.skeleton = navigation::extract_skeleton(streets.area);
+    return streets;
+}
+
+navigation::WalkMap town_map(const world::World& world, const Progress& progress) {
+    const TownPlan plan = town_plan(world);
     scene::WalkSettings settings = world.scene.walk;
     const world::CitySpot street = world::start_spot(*world.city);
     const MapPoint start = settings.start_m.value_or(street.position_m);
-    navigation::WalkableArea footing = navigation::area_within(outline, obstacles, {start, 0, narrowest_gap_m});
+
+    // Parts of each area can use only one core, so the two are made side by side. A failure here stops that thread.
+    std::promise<Streets> promised;
+    std::future<Streets> coming = promised.get_future();
+    const std::jthread beside([&](const std::stop_token& stop) {
+        const auto watch_for_stop = [&](std::string_view, float, std::span<const float>) {
+            if (stop.stop_requested()) throw Cancelled();
+        };
+        try {
+            promised.set_value(streets_around(plan, start, {watch_for_stop}));
+        } catch (...) {
+            promised.set_exception(std::current_exception());
+        }
+    });
+    navigation::WalkableArea footing =
+        navigation::area_within(plan.outline, plan.obstacles, {start, 0, narrowest_gap_m}, progress);
     require_ground(footing, world.scene.file, "Give the town a road or a park above the water");
-    if (!settings.start_m && navigation::locate(footing, start)) {
+    Streets streets = coming.get();
+
+    if (!navigation::locate(footing, start)) {
+        // The footing is then the largest part, and the streets must be those of the same part.
+        streets = streets_around(plan, footing.mesh.centroid(0), progress);
+    } else if (!settings.start_m) {
         settings.start_m = street.position_m;
         settings.start_yaw_deg = settings.start_yaw_deg.value_or(glm::degrees(street.yaw_rad));
     }
-    navigation::WalkableArea area =
-        navigation::area_within(outline, obstacles, {footing.mesh.centroid(0), largest_furniture_m, narrowest_gap_m});
-    return navigation::make_walk_map(std::move(area), std::move(footing), settings, world.scene.file);
+    return navigation::make_walk_map(std::move(streets.area), std::move(streets.skeleton), std::move(footing), settings,
+                                     world.scene.file);
 }
 
 navigation::WalkMap open_land_map(const world::World& world) {
@@ -81,9 +127,9 @@ navigation::WalkMap open_land_map(const world::World& world) {
 
 } // namespace
 
-navigation::WalkMap walk_map_of(const world::World& world) {
+navigation::WalkMap walk_map_of(const world::World& world, const Progress& progress) {
     if (world.floor) return walk_map_of(*world.floor, world.scene.walk, world.scene.file);
-    return world.city ? town_map(world) : open_land_map(world);
+    return world.city ? town_map(world, progress) : open_land_map(world);
 }
 
 navigation::WalkMap walk_map_of(const Floor& floor, const scene::WalkSettings& settings, const Path& scene_file,

@@ -11,7 +11,7 @@ struct World;
 namespace ts::game {
 
 /// Throws InputError if nothing is walkable, or the start or a target is out of reach.
-[[nodiscard]] navigation::WalkMap walk_map_of(const world::World& world);
+[[nodiscard]] navigation::WalkMap walk_map_of(const world::World& world, const Progress& progress = {});
 /// The same for a floor file by itself. Where the settings name no start, `inside` picks the part to keep.
 [[nodiscard]] navigation::WalkMap walk_map_of(const Floor& floor, const scene::WalkSettings& settings,
                                               const Path& scene_file, std::optional<MapPoint> inside = {});
