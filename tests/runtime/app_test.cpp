@@ -197,7 +197,8 @@ TEST_CASE_METHOD(StagedApp, "A sitting plays each condition into a folder of its
     CHECK(first.condition != second.condition);
     CHECK(second.sitting == outcome.folders[0].filename().string());
     // The first world is built before anyone watches, and the second behind the notice.
-    const auto notices = std::ranges::count(stage.statuses, "Building the next condition");
+    const auto notices =
+        std::ranges::count_if(stage.statuses, [](const std::string& status) { return status.starts_with("Building"); });
     CHECK(std::cmp_equal(first.frames + second.frames + notices, stage.statuses.size()));
     CHECK(stage.opened == 1);
 }
