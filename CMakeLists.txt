@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 # LibTorch's package needs C as well.
 project(terrastride VERSION 0.1.0 LANGUAGES C CXX)
 
-option(TERRASTRIDE_GAN "Build the GAN module, if LibTorch is found" ON)
+option(TERRASTRIDE_GAN "Configure the module that trains the GAN, if LibTorch is found" ON)
 option(TERRASTRIDE_TESTS "Configure the tests, if Catch2 2 is found" ON)
 option(TERRASTRIDE_UNITY "Compile several files as one; turn it off for clangd" ON)
 option(TERRASTRIDE_FUZZ "Configure the fuzzers; needs Clang" OFF)

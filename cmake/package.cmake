@@ -16,8 +16,8 @@ set(CPACK_PACKAGE_CONTACT "The Terrastride authors")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION games)
-# Libraries are found from the binaries. Fonts, a Vulkan driver and a quick BLAS are needed without being linked.
+# Libraries are found from the binaries. Fonts and a Vulkan driver are needed without being linked.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-open-sans, fonts-dejavu-core, mesa-vulkan-drivers | vulkan-icd")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "bluez, libopenblas0-serial | libopenblas0")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "bluez")
 include(CPack)

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "training/tiles.hpp"
-#include "world/gan/gan_module.hpp"
+#include "training/torch_module.hpp"
 #include "world/gan/model.hpp"
 
 namespace ts::training {
@@ -20,9 +20,9 @@ public:
     /// One step of the GAN that has the larger share of its steps left. Throws if the losses are no longer numbers.
     void step();
 
-    [[nodiscard]] int steps_done(world::GanPart part) const { return pupil(part).steps; }
+    [[nodiscard]] int steps_done(GanPart part) const { return pupil(part).steps; }
     /// Averaged over the last hundred steps or so.
-    [[nodiscard]] world::StepLosses losses(world::GanPart part) const { return pupil(part).losses; }
+    [[nodiscard]] StepLosses losses(GanPart part) const { return pupil(part).losses; }
     /// At the pace of the steps so far.
     [[nodiscard]] double seconds_left() const;
     [[nodiscard]] bool uses_cuda() const { return pupils_[0].trainer->uses_cuda(); }
@@ -32,16 +32,16 @@ private:
     struct Pupil {
         world::GanRecipe recipe;
         std::vector<Crop> crops;
-        std::unique_ptr<world::Trainer> trainer;
+        std::unique_ptr<Trainer> trainer;
         int steps = 0;
         int steps_here = 0; ///< since this object was made
         double seconds_here = 0;
-        world::StepLosses losses;
+        StepLosses losses;
     };
 
-    [[nodiscard]] const Pupil& pupil(world::GanPart part) const { return pupils_[static_cast<std::size_t>(part)]; }
-    [[nodiscard]] world::TrainingBatch next_batch(world::GanPart part) const;
-    void add_generated_crops(world::TrainingBatch& batch, Random& random) const;
+    [[nodiscard]] const Pupil& pupil(GanPart part) const { return pupils_[static_cast<std::size_t>(part)]; }
+    [[nodiscard]] TrainingBatch next_batch(GanPart part) const;
+    void add_generated_crops(TrainingBatch& batch, Random& random) const;
 
     const Tiles& tiles_;
     world::TrainingSettings settings_;

@@ -13,8 +13,7 @@ from scipy.ndimage import gaussian_filter
 from conftest import DATA, PROGRAM, ROOT, real_data, terrastride
 
 HILLS = DATA / "cases" / "hills-gan.json"
-MODULES = [PROGRAM.parent / "terrastride_gan.so", PROGRAM.parents[1] / "lib" / "terrastride" / "terrastride_gan.so"]
-needs_gan = pytest.mark.skipif(not any(module.exists() for module in MODULES), reason="built without LibTorch")
+needs_libtorch = pytest.mark.skipif(not (PROGRAM.parent / "terrastride_torch.so").exists(), reason="no LibTorch module")
 
 TINY = {"generator_channels": [8], "discriminator_channels": [8, 8], "steps": 60, "batch": 4, "reductions": [1]}
 
@@ -38,7 +37,7 @@ def steps_of(model):
     return json.loads(model.read_bytes().split(b"\n", 2)[1])["landform_steps"] if model.exists() else 0
 
 
-@needs_gan
+@needs_libtorch
 def test_training_resumes_exactly_after_a_kill(tmp_path, tiles):
     config = tmp_path / "tiny.json"
     config.write_text(json.dumps({"threads": 1, "crops": 50, "landform": TINY, "detail": {**TINY, "crop_side": 16}}))
@@ -77,18 +76,16 @@ def test_training_does_not_overwrite_another_kind_of_file(tmp_path, tiles):
     assert (tmp_path / "thesis.txt").read_text() == "three years of work"
 
 
-@needs_gan
 def test_the_latent_alone_fits_the_route_with_the_same_bytes_on_any_threads(tmp_path):
     for threads in "13":
         terrastride("build", HILLS, "--out", tmp_path / threads, "--set", "route.fit=latent",
-                    env={**os.environ, "TERRASTRIDE_THREADS": threads, "OMP_NUM_THREADS": threads})
+                    env={**os.environ, "TERRASTRIDE_THREADS": threads})
     assert (tmp_path / "1" / "heights.npy").read_bytes() == (tmp_path / "3" / "heights.npy").read_bytes()
     costs = json.loads((tmp_path / "1" / "report.json").read_text())["costs"]
     assert costs["after_inversion"]["elevation"] <= 0.05 < costs["before_inversion"]["elevation"]
     assert costs["after_inversion"]["water"] == 0
 
 
-@needs_gan
 @pytest.mark.parametrize("steps", [
     [(4, 4, 0), (6, 5, 7), (3, 4.5, 10), (6, 6, -2), (5, 5, 5), (3, 4, 1)],
     [(30, 4.8, 12)],
@@ -110,19 +107,23 @@ def test_a_damaged_model_is_named(tmp_path):
     assert "half.gan" in done.stderr and "damaged" in done.stderr
 
 
-def test_without_its_module_the_program_says_that_gan_is_unavailable(tmp_path):
+def test_without_libtorch_the_program_makes_land_and_says_how_to_train(tmp_path, tiles):
     (tmp_path / "bin").mkdir()
     alone = shutil.copy(PROGRAM, tmp_path / "bin")
-    model = f"gan.model={ROOT}/models/terrain.gan"
-    done = subprocess.run([alone, "build", HILLS, "--out", tmp_path / "out", "--set", model], capture_output=True)
-    assert done.returncode == 2 and b"gan is unavailable" in done.stderr
+    (tmp_path / "share").symlink_to(PROGRAM.parent / "share")
+    subprocess.run([alone, "build", HILLS, "--out", tmp_path / "out"], check=True)
+    assert np.load(tmp_path / "out" / "heights.npy").std() > 10
+
+    small = ["--set", "landform.reductions=[1]", "--set", "detail.reductions=[1]"]
+    done = subprocess.run([alone, "train", tiles, "--out", tmp_path / "new.gan", *small], capture_output=True, text=True)
+    assert done.returncode == 2 and "needs LibTorch" in done.stderr and "tools/train" in done.stderr
+    assert not (tmp_path / "new.gan").exists()
 
 
 def test_the_program_does_not_link_libtorch():
     assert "libtorch" not in subprocess.run(["ldd", PROGRAM], capture_output=True, text=True, check=True).stdout
 
 
-@needs_gan
 def test_the_shipped_model_with_erosion_is_like_real_land(tmp_path):
     model = shutil.copy(ROOT / "models" / "terrain.gan", tmp_path)
     tiles = real_data("dem")

@@ -18,13 +18,14 @@ def package(tmp_path_factory):
 def test_it_names_its_dependencies_and_has_a_desktop_entry(package):
     deb, usr = package
     depends = subprocess.run(["dpkg-deb", "--field", deb, "Depends"], capture_output=True, text=True).stdout
-    for name in ("libopenxr-loader1", "libvulkan1", "libtorch", "fonts-open-sans"):
+    for name in ("libopenxr-loader1", "libvulkan1", "fonts-open-sans"):
         assert name in depends
+    assert "torch" not in depends and not list(usr.rglob("*torch*"))
     assert "Icon=terrastride" in (usr / "share/applications/terrastride.desktop").read_text()
     assert (usr / "share/icons/hicolor/scalable/apps/terrastride.svg").exists()
 
 
-@pytest.mark.parametrize("scene", ["hills", "barbados", "study-streets", "town"])
+@pytest.mark.parametrize("scene", ["hills", "mountain-pass", "barbados", "study-streets", "town"])
 def test_every_mode_runs_from_it_and_writes_only_to_the_users_folder(scene, package, tmp_path):
     _, usr = package
     before = set(usr.rglob("*"))

@@ -9,7 +9,6 @@
 #include "formats/text/json.hpp"
 #include "platform/folders.hpp"
 #include "scene/scene_file.hpp"
-#include "world/gan/gan_terrain.hpp"
 
 namespace ts::cli {
 namespace {
@@ -42,14 +41,13 @@ void bench_sketch(const std::string& name, const std::string& source) {
 
 void bench_builds(const Bench& /*bench*/) {
     for (const Path& scene : desktop::shipped_scene_files()) {
-        if (world::gan_available() || scene::read_scene(scene).terrain.source != scene::TerrainSource::gan)
-            bench_shipped_build(scene);
+        bench_shipped_build(scene);
     }
 }
 
 void bench_editor(const Bench& /*bench*/) {
     for (const char* name : {"hills", "barbados", "town-on-hills"}) bench_sketch(name, "gp");
-    if (world::gan_available()) bench_sketch("hills", "gan");
+    bench_sketch("hills", "gan");
 }
 
 } // namespace ts::cli

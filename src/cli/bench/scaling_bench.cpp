@@ -9,7 +9,6 @@
 #include "formats/pictures/image_file.hpp"
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
-#include "world/gan/gan_terrain.hpp"
 
 namespace ts::cli {
 namespace {
@@ -130,8 +129,7 @@ struct GrowingJobs {
 void bench_scaling(const Bench& /*bench*/) {
     const GrowingJobs jobs;
     jobs.compare("Build a workout of 30 km, gp", [&](int times) { return jobs.workout(times, "gp"); });
-    if (world::gan_available())
-        jobs.compare("Build a workout of 30 km, gan", [&](int times) { return jobs.workout(times, "gan"); });
+    jobs.compare("Build a workout of 30 km, gan", [&](int times) { return jobs.workout(times, "gan"); });
     jobs.compare("Build hills of 1,622 x 1,622 cells", [&](int times) { return jobs.cells(times, "hills"); });
     jobs.compare("Build an island of 1,622 x 1,622 cells", [&](int times) { return jobs.cells(times, "barbados"); });
     jobs.compare("Build land with 1,000 strokes", [&](int times) { return jobs.strokes(times); });

@@ -9,7 +9,7 @@
 #include "engine/render/gpu_status.hpp"
 #include "engine/xr/xr_display.hpp"
 #include "platform/process.hpp"
-#include "world/gan/gan_terrain.hpp"
+#include "training/torch_module.hpp"
 
 namespace ts::cli {
 namespace {
@@ -75,8 +75,9 @@ int run_doctor() {
     if (audio.ok && engine::audio_output_count() < 2) {
         print_warning("this is the only output. If it is the headset's, add a speaker for the person at the console.");
     }
-    print_finding("GAN", world::gan_available(), world::gan_available() ? "available" : "unavailable in this build",
-                  "Install libtorch-dev and build again, or set terrain.source to gp.");
+    print_finding("GAN", true,
+                  training::has_torch_module() ? "available, with training"
+                                               : "available; only training needs more (tools/train)");
     return can_draw ? 0 : 1;
 }
 

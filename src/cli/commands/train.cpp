@@ -8,6 +8,7 @@
 #include "core/stopwatch.hpp"
 #include "formats/pictures/image_file.hpp"
 #include "platform/files.hpp"
+#include "platform/process.hpp"
 #include "platform/signals.hpp"
 #include "training/comparison.hpp"
 #include "training/sheet.hpp"
@@ -58,15 +59,15 @@ void save_training(const training::Training& training, const Path& out) {
 }
 
 void print_training_progress(const training::Training& training, const world::TrainingSettings& settings) {
-    const auto describe = [&](world::GanPart part, const world::GanRecipe& recipe) {
-        const world::StepLosses losses = training.losses(part);
+    const auto describe = [&](training::GanPart part, const world::GanRecipe& recipe) {
+        const training::StepLosses losses = training.losses(part);
         return fmt::format("{}/{} (D {:.2f}, G {:.2f}, hollows {:.1f}%)", training.steps_done(part), recipe.steps,
                            losses.discriminator, losses.generator, 100 * losses.hollow_share);
     };
     const long left_s = std::lround(training.seconds_left());
     fmt::print(stderr, "landform {}, detail {}, {}:{:02}:{:02} left\n",
-               describe(world::GanPart::landform, settings.landform), describe(world::GanPart::detail, settings.detail),
-               left_s / 3600, left_s / 60 % 60, left_s % 60);
+               describe(training::GanPart::landform, settings.landform),
+               describe(training::GanPart::detail, settings.detail), left_s / 3600, left_s / 60 % 60, left_s % 60);
 }
 
 void train_until_stopped(training::Training& training, const world::TrainingSettings& settings, const Path& out) {
@@ -107,7 +108,7 @@ int run_train(const TrainArguments& arguments) {
     }
     const world::GanModel model = starting_model(arguments);
     const training::Tiles tiles = training::read_tiles(arguments.folder);
-    world::keep_freed_memory();
+    platform::keep_freed_memory(); // or every step would fault in its tensors anew
     training::Training training(model, tiles, arguments.folder);
     fmt::print(stderr, "Training on {} heightmaps with {}. Ctrl-C saves and stops.\n", tiles.size(),
                training.uses_cuda() ? "CUDA" : "the processor");

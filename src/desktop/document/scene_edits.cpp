@@ -12,7 +12,6 @@
 #include "formats/pictures/image_file.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/workouts/workout_file.hpp"
-#include "world/gan/gan_terrain.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -103,7 +102,7 @@ void fill_new_scene(Document& document, SceneKind kind) {
     switch (kind) {
     case SceneKind::workout:
         scene.mode = scene::Mode::treadmill;
-        if (world::gan_available()) scene.terrain.source = scene::TerrainSource::gan;
+        scene.terrain.source = scene::TerrainSource::gan;
         start_workout(document);
         break;
     case SceneKind::town:

@@ -1,7 +1,7 @@
-// The generators' forward passes, which training and generation share. Tensors are [batch, channel, row, column].
-// Weights are stored at unit variance and scaled as they are used (Karras et al., "Progressive Growing of GANs", 2018).
-// Each scale adds to the one before, as in Denton et al., "Deep Generative Image Models using a Laplacian Pyramid",
-// 2015.
+// The generators' forward passes, for training; world/gan has the same for making land. Tensors are [batch, channel,
+// row, column]. Weights are stored at unit variance and scaled as they are used (Karras et al., "Progressive Growing of
+// GANs", 2018). Each scale adds to the one before, as in Denton et al., "Deep Generative Image Models using a Laplacian
+// Pyramid", 2015.
 #pragma once
 
 #include <cmath>
@@ -17,15 +17,15 @@
 #include <ATen/ops/replication_pad2d.h>
 #include <ATen/ops/upsample_bilinear2d.h>
 
-#include "world/gan/gan_module.hpp"
+#include "training/torch_module.hpp"
 
 namespace ts::training {
 
 using at::Tensor;
 using Tensors = std::vector<Tensor>;
 
-std::unique_ptr<world::Generator> make_generator(const world::Network& landform, int convolutions_per_scale,
-                                                 const world::Network& detail);
+std::unique_ptr<Reference> make_reference(const world::Network& landform, int convolutions_per_scale,
+                                          const world::Network& detail, int threads);
 
 inline Tensor tensor_of(std::span<const float> values, at::IntArrayRef shape) {
     return at::from_blob(const_cast<float*>(values.data()), {static_cast<std::int64_t>(values.size())}, at::kFloat)

@@ -71,10 +71,10 @@ struct Learner {
     }
 };
 
-class TorchTrainer final : public world::Trainer {
+class TorchTrainer final : public Trainer {
 public:
-    TorchTrainer(world::GanPart part, world::GanRecipe recipe, const world::GanState& state,
-                 world::SpillFinder find_spills, int threads)
+    TorchTrainer(GanPart part, world::GanRecipe recipe, const world::GanState& state, SpillFinder find_spills,
+                 int threads)
         : part_(part), threads_(threads), recipe_(std::move(recipe)), find_spills_(std::move(find_spills)),
           device_(torch::cuda::is_available() ? at::kCUDA : at::kCPU),
           generator_(state.generator, state.generator_moments, device_),
@@ -82,9 +82,9 @@ public:
           average_(tensors_of(state.average, device_)), singular_vectors_(tensors_of(state.singular_vectors, device_)),
           steps_(state.steps), moment_steps_(state.moment_steps) {}
 
-    world::StepLosses step(const world::TrainingBatch& batch) override {
+    StepLosses step(const TrainingBatch& batch) override {
         if (at::get_num_threads() != threads_) at::set_num_threads(threads_);
-        const Pictures pictures = part_ == world::GanPart::landform ? make_landforms(batch) : make_details(batch);
+        const Pictures pictures = part_ == GanPart::landform ? make_landforms(batch) : make_details(batch);
         const Tensors judge = normalised_discriminator();
         const Tensor real_scores = discriminate(judge, pictures.real);
         const Tensor fake_scores = discriminate(judge, pictures.fake);
@@ -132,13 +132,13 @@ private:
         return tensor_of(values, {-1, channels, side, side}).to(device_);
     }
 
-    [[nodiscard]] Pictures make_landforms(const world::TrainingBatch& batch) const {
+    [[nodiscard]] Pictures make_landforms(const TrainingBatch& batch) const {
         const Tensor latents = tensor_of(batch.random, {-1, world::latent_size}).to(device_);
         return {normalise(soften(upload(batch.real, 1, batch.side))),
                 run_landform(generator_.weights, recipe_.convolutions_per_scale, latents)};
     }
 
-    [[nodiscard]] Pictures make_details(const world::TrainingBatch& batch) const {
+    [[nodiscard]] Pictures make_details(const TrainingBatch& batch) const {
         const int half = batch.side / 2;
         const Tensor fine = normalise(upload(batch.real, 1, batch.side));
         Tensor coarse = soften(at::avg_pool2d(fine, 2));
@@ -195,10 +195,10 @@ private:
         for (std::size_t i = 0; i < average_.size(); ++i) average_[i].lerp_(generator_.weights[i], share);
     }
 
-    world::GanPart part_;
+    GanPart part_;
     int threads_;
     world::GanRecipe recipe_;
-    world::SpillFinder find_spills_;
+    SpillFinder find_spills_;
     at::Device device_;
     Learner generator_;
     Learner discriminator_;
@@ -208,13 +208,12 @@ private:
     int moment_steps_;
 };
 
-std::unique_ptr<world::Trainer> make_trainer(world::GanPart part, const world::GanRecipe& recipe,
-                                             const world::GanState& state, world::SpillFinder find_spills,
-                                             int threads) {
+std::unique_ptr<Trainer> make_trainer(GanPart part, const world::GanRecipe& recipe, const world::GanState& state,
+                                      SpillFinder find_spills, int threads) {
     return std::make_unique<TorchTrainer>(part, recipe, state, std::move(find_spills), threads);
 }
 
-world::StepLosses adversarial_losses(std::span<const float> real_scores, std::span<const float> fake_scores) {
+StepLosses adversarial_losses(std::span<const float> real_scores, std::span<const float> fake_scores) {
     const Tensor real = tensor_of(real_scores, {-1});
     const Tensor fake = tensor_of(fake_scores, {-1});
     return {relativistic_loss(real, fake).item<float>(), relativistic_loss(fake, real).item<float>()};
@@ -223,8 +222,8 @@ world::StepLosses adversarial_losses(std::span<const float> real_scores, std::sp
 } // namespace
 } // namespace ts::training
 
-extern "C" [[gnu::visibility("default")]] const ts::world::GanModule* terrastride_gan_module_1() {
-    static const ts::world::GanModule functions{ts::training::make_generator, ts::training::make_trainer,
-                                                ts::training::adversarial_losses};
+extern "C" [[gnu::visibility("default")]] const ts::training::TorchModule* terrastride_torch_module_1() {
+    static const ts::training::TorchModule functions{ts::training::make_reference, ts::training::make_trainer,
+                                                     ts::training::adversarial_losses};
     return &functions;
 }

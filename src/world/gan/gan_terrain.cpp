@@ -52,6 +52,23 @@ GanLayout lay_out_landform(const GanRequest& request, int landform_side) {
     return {refinement, {cell_m, cell_m * request.settings.slope_pct / 100}};
 }
 
+/// Asks for no more detail than the heights along the route depend on.
+Refinement along_route(Refinement refinement, const GanRequest& request) {
+    const float cells_per_m = static_cast<float>(refinement.side - 1) / request.size_m;
+    // A height is read from the map's cells round it, and each of those is resampled from two cells to either side.
+    const float per_map_cell = static_cast<float>(refinement.side - 1) / static_cast<float>(request.resolution - 1);
+    constexpr float spacing = 0.5f;
+    refinement.focus_radius = per_map_cell + 2 * std::max(per_map_cell, 1.0f) + 2 * spacing;
+    for (const RoutePoint& point : request.route->points) {
+        const Vec2 place =
+            (glm::clamp(on_map(point.position), 0.0f, request.size_m) - request.size_m / 2) * cells_per_m;
+        if (refinement.focus.empty() || glm::distance(place, refinement.focus.back()) > spacing) {
+            refinement.focus.push_back(place);
+        }
+    }
+    return refinement;
+}
+
 void scale_heights(Grid<float>& land, float unit_m, const Path& model_file) {
     constexpr float impossible_units = 1e4f;
     for (float& height : land.cells) {
@@ -69,6 +86,11 @@ void raise_ground(Heightfield& ground, float by_m) {
 
 /// The costs leave a constant offset free, and this spends it.
 void move_to_route(Heightfield& ground, const Route& route) { raise_ground(ground, -median_offset_m(ground, route)); }
+
+void report_first_costs(Heightfield ground, const GanRequest& request, Report& report) {
+    move_to_route(ground, *request.route);
+    report_costs(report, "before_inversion", route_costs(ground, *request.route, request.water_level_m));
+}
 
 /// Lifts the ground where a dip would put under water a part of the route that is meant to be dry.
 void keep_route_dry(Heightfield& ground, const Route& route, float water_level_m) {
@@ -90,32 +112,35 @@ Heightfield generate_gan_terrain(const GanRequest& request, Report& report, cons
     const Synthesiser synthesiser = make_synthesiser(read_model(model_file));
     const GanLayout layout = lay_out_landform(request, synthesiser.landform_side);
     report.set("gan.landform_cell_m", layout.scale.cell_m);
-    const GroundMaker make_ground = [&](const Grid<float>& landform) {
-        Grid<float> land = refine_land(synthesiser, landform, layout.refinement);
+    const auto ground_from = [&](const Grid<float>& landform, const Refinement& refinement, const Progress& told) {
+        Grid<float> land = refine_land(synthesiser, landform, refinement, told);
         scale_heights(land, layout.scale.unit_m, model_file);
         return Heightfield{resample(land, request.resolution, request.resolution),
                            request.size_m / static_cast<float>(request.resolution - 1)};
     };
 
-    Heightfield ground = make_ground(synthesiser.generator->landform(latent_of_seed(request.seed)));
+    std::vector<float> latent = latent_of_seed(request.seed);
+    const bool inverts = request.route != nullptr && request.settings.inversion_steps > 0;
+    if (inverts) {
+        const Refinement partly = along_route(layout.refinement, request);
+        const GroundMaker make_ground = [&](const Grid<float>& landform) { return ground_from(landform, partly, {}); };
+        report_first_costs(make_ground(run_landform(synthesiser.landform, latent)), request, report);
+        latent = invert_latent(synthesiser, request, layout.scale, make_ground, progress);
+        // Training drew latent vectors for which this is close to 1.
+        const float squares = std::inner_product(latent.begin(), latent.end(), latent.begin(), 0.0f);
+        report.set("gan.latent_rms", std::sqrt(squares / latent_size));
+    }
+
+    Heightfield ground = ground_from(run_landform(synthesiser.landform, latent), layout.refinement, progress);
     if (request.route == nullptr) {
         const std::vector<float>& cells = ground.heights_m.cells;
         const double mean_m = std::accumulate(cells.begin(), cells.end(), 0.0) / static_cast<double>(cells.size());
         raise_ground(ground, static_cast<float>(-mean_m));
         return ground;
     }
-
     const Route& route = *request.route;
+    if (!inverts) report_first_costs(ground, request, report);
     move_to_route(ground, route);
-    report_costs(report, "before_inversion", route_costs(ground, route, request.water_level_m));
-    if (request.settings.inversion_steps > 0) {
-        const std::vector<float> latent = invert_latent(synthesiser, request, layout.scale, make_ground, progress);
-        // Training drew latent vectors for which this is close to 1.
-        const float squares = std::inner_product(latent.begin(), latent.end(), latent.begin(), 0.0f);
-        report.set("gan.latent_rms", std::sqrt(squares / latent_size));
-        ground = make_ground(synthesiser.generator->landform(latent));
-        move_to_route(ground, route);
-    }
     if (request.water_level_m) keep_route_dry(ground, route, *request.water_level_m);
     report_costs(report, "after_inversion", route_costs(ground, route, request.water_level_m));
     return ground;

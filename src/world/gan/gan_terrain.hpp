@@ -26,13 +26,10 @@ struct GanRequest {
     int inversion_tries = 1;
 };
 
-/// Whether this build has the GAN module. It loads nothing, so it is cheap to ask.
-[[nodiscard]] bool gan_available();
-
 /// Without a route, the land's mean height is 0. With one, the land is shifted to lie at the route's own heights, as
 /// nearly as the inversion reaches. Progress has the stage "inversion", with the values elevation, smoothness and
-/// water. The report gets those three under "costs.before_inversion" and "costs.after_inversion".
-/// Throws InputError for a missing or damaged model, and where the GAN is unavailable.
+/// water, and then "terrain". The report gets those three under "costs.before_inversion" and "costs.after_inversion".
+/// Throws InputError for a missing or damaged model.
 [[nodiscard]] Heightfield generate_gan_terrain(const GanRequest& request, Report& report,
                                                const Progress& progress = {});
 

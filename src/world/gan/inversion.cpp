@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/random.hpp"
+#include "world/gan/inversion_slope.hpp"
 #include "world/route/costs.hpp"
 
 namespace ts::world {
@@ -89,6 +90,7 @@ std::vector<float> another_start(std::uint64_t seed, int attempt) {
 
 std::vector<float> invert_latent(const Synthesiser& synthesiser, const GanRequest& request, LandformScale scale,
                                  const GroundMaker& make_ground, const Progress& progress) {
+    LandformPass pass;
     const auto descend_from = [&](std::vector<float> latent) {
         InversionGoal goal = goal_of(request, scale, synthesiser.landform_side);
         LatentDescent descent;
@@ -97,10 +99,10 @@ std::vector<float> invert_latent(const Synthesiser& synthesiser, const GanReques
         for (int step = 0; step < steps; ++step) {
             // By now the landform has nearly settled, and so has the detail that grows from it.
             if (step == steps * 2 / 3) {
-                const Grid<float> landform = synthesiser.generator->landform(latent);
+                const Grid<float> landform = run_landform(synthesiser.landform, latent, pass);
                 measure_detail(goal, landform, make_ground(landform), scale);
             }
-            slope = synthesiser.generator->inversion_slope(latent, goal);
+            slope = inversion_slope(synthesiser.landform, latent, goal, pass);
             const float share_done = static_cast<float>(step) / static_cast<float>(steps);
             progress.report("inversion", share_done, std::array{slope.elevation, slope.smoothness, slope.water});
             descent.move(latent, slope.gradient, first_rate * (1 + std::cos(pi * share_done)) / 2);

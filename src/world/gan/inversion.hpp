@@ -1,7 +1,7 @@
 // Inverse procedural modelling, after Li, "Terrain Synthesis for Treadmill Exergaming in Virtual Reality" (IEEE VR
 // Workshops 2023): the latent vector is optimised until the land fits the route.
-// Our departures: gradients come from autograd and are followed by Adam; a prior holds the vector near the seed's; and
-// only the landform is differentiated, while the detail along the route is measured once and held fixed.
+// Our departures: gradients come from back-propagation and are followed by Adam; a prior holds the vector near the
+// seed's; and only the landform is differentiated, while the detail along the route is measured once and held fixed.
 #pragma once
 
 #include <functional>
@@ -18,7 +18,7 @@ struct LandformScale {
     float unit_m = 0; ///< the height of one of its units
 };
 
-/// Makes the map's ground from a landform, with all its detail, in metres and with no offset.
+/// Makes the map's ground from a landform, with all its detail along the route, in metres and with no offset.
 using GroundMaker = std::function<Heightfield(const Grid<float>& landform)>;
 
 /// The latent vector whose land fits `request.route`, which must be there.

@@ -1,4 +1,4 @@
-// The layout of the networks. torch/layers.hpp and torch/trainer.cpp use the weights in this order.
+// The layout of the networks. landform.cpp, doubling.cpp and the trainer use the weights in this order.
 #include "world/gan/model.hpp"
 
 #include "core/random.hpp"

@@ -1,6 +1,5 @@
 // A model file is one line that names the format, one line of JSON, the weights as little-endian 32-bit floats in the
-// order of model.cpp, and a 64-bit FNV-1a checksum of all that. Unlike LibTorch's own archives it holds no code, can be
-// checked before LibTorch is loaded, and does not depend on its version.
+// order of model.cpp, and a 64-bit FNV-1a checksum of all that. It holds no code, and needs no library to read it.
 #include <algorithm>
 #include <bit>
 #include <cmath>

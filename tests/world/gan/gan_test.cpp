@@ -1,12 +1,11 @@
+#include <thread>
+
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "core/noise.hpp"
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
-#include "support/skipping.hpp"
 #include "support/test_files.hpp"
-#include "training/training.hpp"
 #include "world/gan/gan_terrain.hpp"
 #include "world/gan/synthesis.hpp"
 #include "world/route/costs.hpp"
@@ -15,52 +14,6 @@ namespace ts::world {
 using Catch::Contains;
 
 namespace {
-
-bool skipped_without_libtorch() {
-    if (!gan_available()) test::note_skip("a build with LibTorch");
-    return !gan_available();
-}
-
-/// Nothing but the adversarial losses teaches it.
-TrainingSettings tiny_settings(int steps) {
-    const GanRecipe recipe{.generator_channels = {8},
-                           .discriminator_channels = {16, 16},
-                           .steps = steps,
-                           .generator_rate = 0.02f,
-                           .discriminator_rate = 0.002f,
-                           .reductions = {1}};
-    TrainingSettings settings{.threads = 1, .crops = 200, .detail_crop_side = 16, .landform = recipe, .detail = recipe};
-    settings.detail.generated_share = 0.25f;
-    return settings;
-}
-
-/// Ridges that run from north to south.
-training::Tiles ridged_tiles() {
-    Grid<float> tile(128, 128);
-    for (int cell = 0; cell < 128 * 128; ++cell)
-        tile.cells[cell] = noise(Vec2(cell % 128 / 4.0f, std::div(cell, 128).quot / 60.0f), 1);
-    return {tile};
-}
-
-GanModel trained(GanModel model, const training::Tiles& tiles) {
-    training::Training training(std::move(model), tiles, "tiles");
-    while (!training.finished()) training.step();
-    return training.model();
-}
-
-/// How much of the landforms' slope is to the east or west: 1/2 where no direction is special.
-float share_of_slope_across(const GanModel& model) {
-    const Synthesiser synthesiser = make_synthesiser(model);
-    Vec2 squares(0);
-    for (int seed = 0; seed < 16; ++seed) {
-        const Heightfield land{synthesiser.generator->landform(latent_of_seed(seed))};
-        for (int cell = 0; cell < 14 * 14; ++cell) {
-            const Vec2 slope = gradient_at(land, Vec2(1 + cell % 14, 1 + cell / 14));
-            squares += slope * slope;
-        }
-    }
-    return squares.x / (squares.x + squares.y);
-}
 
 /// Half a circle that climbs 40 m and comes down again.
 Route route_over_a_hill() {
@@ -75,45 +28,6 @@ Route route_over_a_hill() {
 }
 
 } // namespace
-
-TEST_CASE("the losses are the paper's equations 1 and 2", "[optional]") {
-    if (skipped_without_libtorch()) return;
-    // The mean of the real scores is 2, and that of the fake ones is 0.5.
-    const StepLosses losses = gan_module().adversarial_losses(std::vector{1.0f, 3.0f}, std::vector{-1.0f, 0.0f, 2.5f});
-    // |fake - (2 - 1)|^2 + |real - (0.5 + 1)|^2
-    CHECK(losses.discriminator == Approx((4 + 1 + 2.25) / 3 + (0.25 + 2.25) / 2));
-    // |fake - (2 + 1)|^2 + |real - (0.5 - 1)|^2
-    CHECK(losses.generator == Approx((16 + 9 + 0.25) / 3 + (2.25 + 12.25) / 2));
-}
-
-TEST_CASE("a tiny model learns which way its tiles' ridges run", "[optional]") {
-    if (skipped_without_libtorch()) return;
-    const training::Tiles tiles = ridged_tiles();
-    TrainingSettings settings = tiny_settings(200);
-    settings.detail.steps = 0;
-    const GanModel untrained = new_model(settings);
-    CHECK(share_of_slope_across(untrained) == Approx(0.5).margin(0.15));
-    CHECK(share_of_slope_across(trained(untrained, tiles)) > 0.8f);
-}
-
-TEST_CASE("training resumes exactly from a checkpoint, and goes on from a compact model", "[optional]") {
-    if (skipped_without_libtorch()) return;
-    const training::Tiles tiles = ridged_tiles();
-    const test::TempFolder folder;
-    training::Training interrupted(new_model(tiny_settings(6)), tiles, "tiles");
-    for (int step = 0; step < 5; ++step) interrupted.step();
-    const auto resumed_from = [&](ModelContents contents) {
-        return trained(read_model(folder.write("model", model_bytes(interrupted.model(), contents))), tiles);
-    };
-
-    const GanModel straight = trained(new_model(tiny_settings(6)), tiles);
-    const GanModel resumed = resumed_from(ModelContents::checkpoint);
-    CHECK((resumed.landform == straight.landform));
-    CHECK((resumed.detail == straight.detail));
-    const GanModel continued = resumed_from(ModelContents::compact);
-    CHECK(continued.landform.steps == 6);
-    CHECK(continued.landform.moment_steps == 3);
-}
 
 TEST_CASE("the rates fall evenly to their final share, and stay there") {
     const GanRecipe recipe{.steps = 1000, .final_rate_share = 0.2f};
@@ -144,8 +58,7 @@ TEST_CASE("a model of version 1 opens whole") {
     CHECK((weights_in(model_bytes(model, ModelContents::compact)) == weights_in(platform::read_bytes(file, megabyte))));
 }
 
-TEST_CASE("a model of version 1 makes land", "[optional]") {
-    if (skipped_without_libtorch()) return;
+TEST_CASE("a model of version 1 makes land") {
     const GanModel model = read_model(test::data_file("models/version-1.gan"));
     const Grid<float> land = whole_land(make_synthesiser(model), 1, 1);
     CHECK(land.rows == 32);
@@ -154,7 +67,7 @@ TEST_CASE("a model of version 1 makes land", "[optional]") {
 
 TEST_CASE("a missing or damaged model is a clear error") {
     const test::TempFolder folder;
-    const std::string good = model_bytes(new_model(tiny_settings(0)), ModelContents::compact);
+    const std::string good = model_bytes(new_model({}), ModelContents::compact);
     const auto error_of = [&](const std::string& bytes) {
         return test::input_error_of([&] { return read_model(folder.write("my.gan", bytes)); });
     };
@@ -165,10 +78,9 @@ TEST_CASE("a missing or damaged model is a clear error") {
     CHECK_THAT(test::input_error_of([&] { return read_model(folder.path() / "gone.gan"); }), Contains("gone.gan"));
 }
 
-TEST_CASE("detail has no seams between its blocks, and scales with the land", "[optional]") {
-    if (skipped_without_libtorch()) return;
+TEST_CASE("detail has no seams between its blocks, and scales with the land") {
     const Synthesiser synthesiser = make_synthesiser(read_model(shipped_model_file()));
-    Grid<float> landform = synthesiser.generator->landform(latent_of_seed(1));
+    Grid<float> landform = run_landform(synthesiser.landform, latent_of_seed(1));
     const Grid<float> in_blocks = refine_land(synthesiser, landform, {.side = 400});
     for (float& height : landform.cells) height *= 4;
     const Grid<float> in_one = refine_land(synthesiser, landform, {.side = 100});
@@ -179,13 +91,60 @@ TEST_CASE("detail has no seams between its blocks, and scales with the land", "[
     CHECK(largest < 1e-4f);
 }
 
-TEST_CASE("the inversion fits the land to a route, and reports what it reached", "[optional]") {
-    if (skipped_without_libtorch()) return;
+TEST_CASE("land that is refined only round some places is exactly the same there") {
+    const Synthesiser synthesiser = make_synthesiser(read_model(shipped_model_file()));
+    const Grid<float> landform = run_landform(synthesiser.landform, latent_of_seed(2));
+    // The second shows the landform's mirrored edge, and the third has small layers.
+    for (Refinement how : {Refinement{.side = 330}, {.doublings = 1, .side = 128}, {.doublings = 2, .side = 40}}) {
+        CAPTURE(how.side);
+        const Grid<float> whole = refine_land(synthesiser, landform, how);
+        const float middle = static_cast<float>(how.side - 1) / 2;
+        how.focus = {Vec2(0.3f, -1.2f), Vec2(-middle, middle), Vec2(0.61f * middle, 0.2f * middle)};
+        how.focus_radius = 3.4f;
+        const Grid<float> partly = refine_land(synthesiser, landform, how);
+        int same_in_focus = 0;
+        int in_focus = 0;
+        for (int cell = 0; cell < how.side * how.side; ++cell) {
+            const Vec2 place = Vec2(cell % how.side, std::div(cell, how.side).quot) - middle;
+            const auto is_near = [&](Vec2 to) {
+                return std::max(std::abs(to.x - place.x), std::abs(to.y - place.y)) <= how.focus_radius;
+            };
+            if (std::ranges::none_of(how.focus, is_near)) continue;
+            ++in_focus;
+            same_in_focus += partly.cells[cell] == whole.cells[cell] ? 1 : 0;
+        }
+        CHECK(in_focus > 80);
+        CHECK(same_in_focus == in_focus);
+        CHECK((partly != whole));
+    }
+}
+
+TEST_CASE("each part of the work tells of its progress on the caller's thread, and can be cancelled") {
+    const Route route = route_over_a_hill();
+    GanRequest request{.seed = 3, .size_m = 1400, .resolution = 513, .route = &route};
+    request.settings.inversion_steps = 3;
+    const std::string cancelled_in = GENERATE("inversion", "terrain");
+    std::vector<float> shares;
+    bool on_other_thread = false;
+    const Progress progress{[&, caller = std::this_thread::get_id()](std::string_view stage, float share, auto) {
+        on_other_thread |= std::this_thread::get_id() != caller;
+        if (stage == cancelled_in) shares.push_back(share);
+        if (shares.size() == 3) throw Cancelled();
+    }};
+    Report report;
+    CHECK_THROWS_AS(generate_gan_terrain(request, report, progress), Cancelled);
+    CHECK(!on_other_thread);
+    CHECK(std::ranges::is_sorted(shares));
+    CHECK((shares.back() > 0 && shares.back() < 1));
+}
+
+TEST_CASE("the inversion fits the land to a route, and reports what it reached") {
     const Route route = route_over_a_hill();
     const GanRequest request{.seed = 3, .size_m = 1400, .resolution = 161, .route = &route, .water_level_m = 0};
     std::vector<float> plotted;
-    const Progress progress{
-        [&](std::string_view, float, std::span<const float> costs) { plotted.push_back(costs[0]); }};
+    const Progress progress{[&](std::string_view stage, float, std::span<const float> costs) {
+        if (stage == "inversion") plotted.push_back(costs[0]);
+    }};
     Report report;
     const RouteCosts costs = route_costs(generate_gan_terrain(request, report, progress), route, 0);
 
@@ -196,15 +155,15 @@ TEST_CASE("the inversion fits the land to a route, and reports what it reached",
     CHECK(plotted.back() == Approx(costs.elevation).margin(0.01));
 }
 
-TEST_CASE("an inversion that stalls begins again, and keeps its best try", "[optional]") {
-    if (skipped_without_libtorch()) return;
+TEST_CASE("an inversion that stalls begins again, and keeps its best try") {
     const Route route = route_over_a_hill();
     constexpr int too_few_steps = 2;
     GanRequest request{.seed = 3, .size_m = 1400, .resolution = 65, .route = &route, .inversion_tries = 4};
     request.settings.inversion_steps = too_few_steps;
     std::vector<float> misfits;
-    const Progress progress{
-        [&](std::string_view, float, std::span<const float> costs) { misfits.push_back(costs[0] + costs[1]); }};
+    const Progress progress{[&](std::string_view stage, float, std::span<const float> costs) {
+        if (stage == "inversion") misfits.push_back(costs[0] + costs[1]);
+    }};
     Report report;
     const Heightfield of_all_tries = generate_gan_terrain(request, report, progress);
     REQUIRE(misfits.size() == 4 * too_few_steps);

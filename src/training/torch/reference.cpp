@@ -1,4 +1,5 @@
-// Runs the trained generators, and differentiates the treadmill paper's three costs by the latent vector.
+// The reference for world/gan: runs the trained generators, and differentiates the treadmill paper's three costs by the
+// latent vector.
 #include <ATen/Parallel.h>
 #include <ATen/ops/grid_sampler.h>
 #include <torch/csrc/autograd/autograd.h>
@@ -7,11 +8,6 @@
 
 namespace ts::training {
 namespace {
-
-/// The rounding of a sum depends on how it is shared out among threads.
-void stay_on_this_thread() {
-    if (at::get_num_threads() != 1) at::set_num_threads(1);
-}
 
 Tensor heights_along_route(const Tensor& landform, const world::InversionGoal& goal) {
     const Tensor cells = at::cat({tensor_of(goal.cols, {1, 1, -1, 1}), tensor_of(goal.rows, {1, 1, -1, 1})}, 3);
@@ -22,27 +18,26 @@ Tensor heights_along_route(const Tensor& landform, const world::InversionGoal& g
     return heights.flatten().add(tensor_of(goal.detail, {-1}));
 }
 
-class TorchGenerator final : public world::Generator {
+class TorchReference final : public Reference {
 public:
-    TorchGenerator(const world::Network& landform, int convolutions_per_scale, const world::Network& detail)
+    TorchReference(const world::Network& landform, int convolutions_per_scale, const world::Network& detail)
         : landform_(tensors_of(landform)), detail_(tensors_of(detail)),
           convolutions_per_scale_(convolutions_per_scale) {}
 
     [[nodiscard]] Grid<float> landform(std::span<const float> latent) const override {
-        stay_on_this_thread();
         return grid_of(run_landform(landform_, convolutions_per_scale_, tensor_of(latent, {1, world::latent_size})));
     }
 
-    [[nodiscard]] Grid<float> refine(const Grid<float>& coarse, std::span<const float> noise,
+    [[nodiscard]] Grid<float> refine(const Grid<float>& coarse, const Grid<world::CellNoise>& noise,
                                      float strength) const override {
-        stay_on_this_thread();
+        const Tensor planes = tensor_of({noise.cells.front().data(), noise.cells.size() * world::noise_planes},
+                                        {1, noise.rows, noise.cols, world::noise_planes});
         return grid_of(run_detail(detail_, tensor_of(coarse.cells, {1, 1, coarse.rows, coarse.cols}),
-                                  tensor_of(noise, {1, world::noise_planes, coarse.rows, coarse.cols}), strength));
+                                  planes.permute({0, 3, 1, 2}), strength));
     }
 
     [[nodiscard]] world::InversionSlope inversion_slope(std::span<const float> latent_values,
                                                         const world::InversionGoal& goal) const override {
-        stay_on_this_thread();
         const Tensor latent = tensor_of(latent_values, {1, world::latent_size}).requires_grad_();
         const Tensor land = run_landform(landform_, convolutions_per_scale_, latent);
         const Tensor shown = window(land, goal.first_cell, goal.first_cell, goal.cell_count);
@@ -76,10 +71,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<world::Generator> make_generator(const world::Network& landform, int convolutions_per_scale,
-                                                 const world::Network& detail) {
-    stay_on_this_thread(); // threads that start later take this over
-    return std::make_unique<TorchGenerator>(landform, convolutions_per_scale, detail);
+std::unique_ptr<Reference> make_reference(const world::Network& landform, int convolutions_per_scale,
+                                          const world::Network& detail, int threads) {
+    at::set_num_threads(threads);
+    return std::make_unique<TorchReference>(landform, convolutions_per_scale, detail);
 }
 
 } // namespace ts::training
