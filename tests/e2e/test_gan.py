@@ -115,7 +115,8 @@ def test_without_libtorch_the_program_makes_land_and_says_how_to_train(tmp_path,
     assert np.load(tmp_path / "out" / "heights.npy").std() > 10
 
     small = ["--set", "landform.reductions=[1]", "--set", "detail.reductions=[1]"]
-    done = subprocess.run([alone, "train", tiles, "--out", tmp_path / "new.gan", *small], capture_output=True, text=True)
+    command = [alone, "train", tiles, "--out", tmp_path / "new.gan", *small]
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 2 and "needs LibTorch" in done.stderr and "tools/train" in done.stderr
     assert not (tmp_path / "new.gan").exists()
 

@@ -57,7 +57,7 @@ def test_the_launcher_lists_devices_shows_a_mistake_and_plays(tmp_path, screen, 
     bluez(("Mill", "treadmill"), ("Chest", "strap"))
     scene = write_scene(tmp_path, "treadmill", title="My hills")
     with running(tmp_path) as app:
-        assert app["scene"] == "Gentle hills"
+        assert app["scene"] == "First walk"
         app.click("Open a file")
         app.choose_file(scene)
         app.expect("scene", "My hills")

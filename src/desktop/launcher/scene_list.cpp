@@ -21,7 +21,7 @@ ListedScene listed_scene(const Path& file) {
     return listed;
 }
 
-Path default_scene_file() { return platform::data_folder() / "config" / "hills.json"; }
+Path default_scene_file() { return platform::data_folder() / "config" / "first-walk.json"; }
 
 std::vector<Path> shipped_scene_files() {
     std::vector<Path> files;

@@ -101,9 +101,9 @@ TEST_CASE("with fused multiply-adds the networks give the bits of the first rele
         if (!can_run(kernel)) continue;
         CAPTURE(kernel);
         const auto results = results_of(kernel);
-        CHECK(hash_of_bits(results[0]) == 0x1);
-        CHECK(hash_of_bits(results[1]) == 0x2);
-        CHECK(hash_of_bits(results[2]) == 0x3);
+        CHECK(hash_of_bits(results[0]) == 0xc88badb79b7d6c13);
+        CHECK(hash_of_bits(results[1]) == 0x9054eddbcceae71e);
+        CHECK(hash_of_bits(results[2]) == 0x6dd7994a051a3785);
         for (std::size_t i = 0; i < plain.size(); ++i) CHECK(test::relative_difference(plain[i], results[i]) < 1e-4f);
     }
 }
