@@ -44,7 +44,9 @@ void add_play(CommandLine& line, PlayArguments& play) {
     add_scene(command, play.scene);
     command.add_option("--display", play.display, "Where to show it")
         ->check(CLI::IsMember({"auto", "xr", "window", "none"}));
-    command.add_option("--participant", play.options.participant, "Names the folder of the logs");
+    command.add_option("--participant", play.options.participant, "Names the folder of the logs")
+        ->check(
+            [](const std::string& id) { return id.empty() ? "the id is empty. Use a short code, such as P07" : ""; });
     command.add_option("--out", play.options.out, "Folder for the logs of all participants");
     command.add_option("--seconds", play.options.seconds, "Stop after this much game time");
     command.add_flag("--autopilot", play.options.autopilot, "Let a simulated participant play");
@@ -56,6 +58,18 @@ void add_play(CommandLine& line, PlayArguments& play) {
     command.add_option("--heart-rate", play.options.heart_rate, "A strap: ble[:NAME] or dircon://HOST:PORT");
     command.add_option("--condition", play.options.condition, "Play only this condition of the study");
     command.add_option("--resume", play.options.resume, "Go on from the unfinished run in this folder");
+}
+
+void add_results(CommandLine& line, ResultsArguments& results) {
+    CLI::App& command =
+        line.add("results", "Gather runs into tables and a report", [&] { return run_results(results); });
+    command.add_option("DIR", results.folder, "The folder given to play --out")->required();
+    command
+        .add_option("--pool", results.pooled_keys, "Pool runs that differ in this scene key or group; may be repeated")
+        ->type_name("KEY")
+        ->allow_extra_args(false);
+    command.add_flag("--keep-cut-short", results.keep_cut_short,
+                     "Also test what was answered after Esc ended the activity");
 }
 
 void add_build(CommandLine& line, BuildArguments& build) {
@@ -123,10 +137,8 @@ int run(int argc, char** argv) {
     add_train(line, train);
     SkeletonArguments skeleton;
     add_skeleton(line, skeleton);
-    Path runs;
-    line.add("results", "Gather runs into tables and a report", [&] { return run_results(runs); })
-        .add_option("DIR", runs, "The folder given to play --out")
-        ->required();
+    ResultsArguments results;
+    add_results(line, results);
     BenchArguments bench;
     CLI::App& bench_command = line.add("bench", "Measure every published figure", [&] { return run_bench(bench); });
     bench_command.add_option("TOPIC", bench.topics, "Only these topics");

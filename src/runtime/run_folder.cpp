@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "game/activities/treadmill/pacer.hpp"
 #include "game/session/run_map.hpp"
 #include "platform/files.hpp"
 #include "study/run_folders.hpp"
@@ -12,7 +13,7 @@ namespace ts::runtime {
 
 RunFolder::RunFolder(const Path& participant_folder, const game::PlannedRun& run, const world::World& world,
                      const game::Session& session, study::RunInfo& info)
-    : path_(run.resumed_folder) {
+    : path_(run.resumed_folder), activity_done_(run.progress.activity_done) {
     if (path_.empty()) {
         start(participant_folder, world, session, info);
     } else {
@@ -24,9 +25,7 @@ void RunFolder::start(const Path& participant_folder, const world::World& world,
                       study::RunInfo& info) {
     const game::RunMap map = game::draw_run_map(world);
     info.map = map.extent;
-    for (const study::SlideSet* set : session.script().all_sets())
-        for (const scene::Slide& slide : set->slides)
-            if (slide.scale) info.questions.push_back({{set->questionnaire, set->stop, slide.id}, slide});
+    info.questions = study::questions_of(session.script());
     info.started = study::utc_now_text();
     path_ = study::make_run_folder(participant_folder, info.started);
     // A sitting is named after its first run.
@@ -39,15 +38,17 @@ void RunFolder::start(const Path& participant_folder, const world::World& world,
 void RunFolder::reopen(const game::Session& session, const study::RunInfo& info) {
     // The log comes first, since it refuses a run that another program is still playing.
     log_.emplace(path_, session.activity().track_columns());
+    if (!activity_done_) set_activity_files_aside(info.resumes);
     write_info(info);
 }
 
-Path RunFolder::activity_folder(int resumes) const {
-    if (resumes == 0) return path_;
-    // A resumed run must not write over the activity files of an earlier attempt.
-    for (const auto& entry : std::filesystem::directory_iterator(path_))
-        if (entry.path().stem() == "activity") return path_ / fmt::format("resume-{}", resumes);
-    return path_;
+void RunFolder::set_activity_files_aside(int attempt) const {
+    const Path aside = path_ / fmt::format("attempt-{}", attempt);
+    for (const char* name : {"activity.fit", "activity.tcx", "summary.json", game::pace_file_name}) {
+        if (!std::filesystem::exists(path_ / name)) continue;
+        std::filesystem::create_directory(aside);
+        std::filesystem::rename(path_ / name, aside / name);
+    }
 }
 
 void RunFolder::close_log() {

@@ -17,8 +17,8 @@ public:
               const game::Session& session, study::RunInfo& info);
 
     [[nodiscard]] const Path& path() const { return path_; }
-    /// Where the activity's own files go.
-    [[nodiscard]] Path activity_folder(int resumes) const;
+    /// Where the activity's own files go; nowhere if an earlier attempt finished it, and wrote them.
+    [[nodiscard]] Path activity_folder() const { return activity_done_ ? Path() : path_; }
     [[nodiscard]] study::RunLog& log() { return *log_; }
 
     /// Throws, with the way to go on, if any write to the log has failed.
@@ -29,8 +29,11 @@ private:
     void start(const Path& participant_folder, const world::World& world, const game::Session& session,
                study::RunInfo& info);
     void reopen(const game::Session& session, const study::RunInfo& info);
+    /// Moves them to attempt-N/, so that a summary beside run.json is always of the last attempt.
+    void set_activity_files_aside(int attempt) const;
 
     Path path_;
+    bool activity_done_;
     std::optional<study::RunLog> log_; ///< always there once constructed
 };
 

@@ -1,5 +1,6 @@
 #include "study/analysis.hpp"
 
+#include <algorithm>
 #include <tuple>
 
 #include "study/ssq.hpp"
@@ -13,20 +14,21 @@ public:
         std::map<QuestionKey, const scene::Slide*> slides;
         for (const RecordedQuestion& question : run.info.questions) slides[question.key] = &question.slide;
         for (const Answer& answer : run.answers) {
-            Measure& measure = add(MeasureKind::item, answer.key, answer.participant, answer.condition, answer.value);
+            if (answer.use != AnswerUse::counts) continue;
+            const std::string scale = answer.scale ? scale_text(*answer.scale) : "";
+            Measure& measure = add(MeasureKind::item, answer.key, scale, run.info, answer.value);
             if (!measure.slide.text.empty()) continue;
             if (const auto found = slides.find(answer.key); found != slides.end()) measure.slide = *found->second;
             measure.slide.text = answer.text;
         }
-        const RunInfo& info = run.info;
-        for (const Score& score : run.scores)
-            add(MeasureKind::score, {score.questionnaire, "", score.scale}, info.participant, info.condition,
-                score.value);
-        for (const StopVisit& visit : run.visits) {
-            if (visit.whole)
-                add(MeasureKind::stop_time, {"", visit.stop, "duration_s"}, info.participant, info.condition,
-                    visit.duration_s);
+        for (const Score& score : run.scores) {
+            if (score.use == AnswerUse::counts)
+                add(MeasureKind::score, {score.questionnaire, "", score.scale}, score.question_scales, run.info,
+                    score.value);
         }
+        for (const StopVisit& visit : run.visits)
+            if (visit.whole)
+                add(MeasureKind::stop_time, {"", visit.stop, "duration_s"}, "", run.info, visit.duration_s);
     }
 
     /// Samples come by occasion, in the order met, and within that by condition.
@@ -42,24 +44,25 @@ public:
     }
 
 private:
-    Measure& add(MeasureKind kind, const QuestionKey& key, const std::string& participant, const std::string& condition,
+    Measure& add(MeasureKind kind, const QuestionKey& key, const std::string& scales, const RunInfo& info,
                  double value) {
+        const std::string& condition = info.condition;
         const std::size_t slash = key.questionnaire.find('/');
         const std::string questionnaire = key.questionnaire.substr(slash + 1);
         const std::string occasion = slash == std::string::npos ? key.stop : key.questionnaire.substr(0, slash);
 
         const std::size_t index =
-            measure_at_.try_emplace({kind, questionnaire, key.id}, measures_.size()).first->second;
-        if (index == measures_.size()) measures_.push_back({kind, questionnaire, key.id});
+            measure_at_.try_emplace({kind, questionnaire, key.id, scales}, measures_.size()).first->second;
+        if (index == measures_.size()) measures_.push_back({kind, questionnaire, key.id, scales});
         std::vector<Sample>& samples = measures_[index].samples;
         const std::size_t sample = sample_at_.try_emplace({index, occasion, condition}, samples.size()).first->second;
         if (sample == samples.size()) samples.push_back({occasion, condition});
-        samples[sample].by_participant[participant] = value;
+        samples[sample].by_participant[info.participant] = value;
         return measures_[index];
     }
 
     std::vector<Measure> measures_;
-    std::map<std::tuple<MeasureKind, std::string, std::string>, std::size_t> measure_at_;
+    std::map<std::tuple<MeasureKind, std::string, std::string, std::string>, std::size_t> measure_at_;
     std::map<std::tuple<std::size_t, std::string, std::string>, std::size_t> sample_at_;
 };
 
@@ -106,16 +109,15 @@ void correct_for_many_tests(StudyAnalysis& study) {
     }
 }
 
-StudyAnalysis analyse_study(const std::string& name, const std::vector<const GatheredRun*>& runs) {
+StudyAnalysis analyse_study(const std::string& name, int variant, int variant_count,
+                            const std::vector<const GatheredRun*>& runs) {
     MeasureCollector collector;
     std::set<std::string> conditions;
     for (const GatheredRun* run : runs) {
         conditions.insert(run->info.condition);
-        if (run->use != RunUse::analysed) continue;
-        collector.add_run(*run);
-        for (const Answer& answer : run->answers) conditions.insert(answer.condition);
+        if (run->use == RunUse::analysed) collector.add_run(*run);
     }
-    StudyAnalysis study{name, runs, {conditions.begin(), conditions.end()}, collector.take()};
+    StudyAnalysis study{name, variant, variant_count, runs, {conditions.begin(), conditions.end()}, collector.take()};
     for (std::size_t measure = 0; measure < study.measures.size(); ++measure) compare_measure(study, measure);
     correct_for_many_tests(study);
     return study;
@@ -124,11 +126,14 @@ StudyAnalysis analyse_study(const std::string& name, const std::vector<const Gat
 } // namespace
 
 std::vector<StudyAnalysis> analyse(const std::vector<GatheredRun>& runs) {
-    std::map<std::string, std::vector<const GatheredRun*>> by_study;
-    for (const GatheredRun& run : runs) by_study[run.info.study].push_back(&run);
+    std::map<std::string, std::map<int, std::vector<const GatheredRun*>>> by_study;
+    for (const GatheredRun& run : runs) by_study[run.info.study][run.variant].push_back(&run);
     std::vector<StudyAnalysis> studies;
-    studies.reserve(by_study.size());
-    for (const auto& [name, study_runs] : by_study) studies.push_back(analyse_study(name, study_runs));
+    for (const auto& [name, variants] : by_study)
+        for (const auto& [variant, like_runs] : variants)
+            studies.push_back(analyse_study(name, variant, variants.rbegin()->first, like_runs));
+    // Runs of no known study come last.
+    std::stable_partition(studies.begin(), studies.end(), [](const StudyAnalysis& study) { return study.variant > 0; });
     return studies;
 }
 

@@ -21,6 +21,7 @@ struct Measure {
     MeasureKind kind = MeasureKind::item;
     std::string questionnaire; ///< such as "ssq"; empty at stops
     std::string name;          ///< a question's id, or a scale
+    std::string scales;        ///< such as "1 to 5": values on another scale are another measure
     scene::Slide slide;        ///< of an item
     std::vector<Sample> samples;
 };
@@ -35,8 +36,11 @@ struct PairedComparison {
     double t_p_holm = no_figure; ///< among the same kind of comparison of the questionnaire's items, or scores
 };
 
+/// One variant of a study. Most studies have only one.
 struct StudyAnalysis {
     std::string name;
+    int variant = 0;
+    int variant_count = 0; ///< of the whole study
     std::vector<const GatheredRun*> runs;
     std::vector<std::string> conditions; ///< sorted
     std::vector<Measure> measures;       ///< in the order in which participants met them

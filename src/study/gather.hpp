@@ -1,8 +1,11 @@
-// Reads every run under a folder, and works out what follows from each alone: its scores and its time at each stop.
+// Reads every run under a folder, works out its scores and its time at each stop, and settles which runs are tested.
 #pragma once
+
+#include <memory>
 
 #include "study/run_info.hpp"
 #include "study/run_tables.hpp"
+#include "study/setup.hpp"
 
 namespace ts::study {
 
@@ -13,6 +16,8 @@ struct Score {
     std::string questionnaire; ///< empty for questions at stops
     std::string scale;
     double value = 0;
+    std::string question_scales;       ///< such as "1 to 5"; empty for the SSQ
+    AnswerUse use = AnswerUse::counts; ///< that of its answers
 };
 
 struct StopVisit {
@@ -27,6 +32,7 @@ enum class RunUse {
     analysed,
     repeated,  ///< the participant has a better run of this condition
     simulated, ///< and the study has real runs too
+    damaged,   ///< it has problems
 };
 
 struct GatheredRun {
@@ -37,16 +43,38 @@ struct GatheredRun {
     std::vector<Score> scores;
     std::vector<StopVisit> visits;
     std::vector<PathPoint> path;
-    std::vector<std::string> problems; ///< files that could not be read
+    bool has_info = false;             ///< run.json could be read
+    std::vector<std::string> problems; ///< damage to what the tests would use
+    std::vector<std::string> remarks;  ///< on single answers that are left out, and on the track
     RunUse use = RunUse::analysed;
+    int position = 0; ///< of its condition among the participant's, from 1; 0 if it has none
+
+    std::shared_ptr<const Setup> setup; ///< none without `has_info`; equal ones are shared
+    int variant = 0;                    ///< from 1; 0 without a setup
+    std::string differences;            ///< of its variant from the first
 };
 
-/// The SSQ's four scales, and the mean of each named score. One with an unanswered question is left out.
+struct GatherOptions {
+    std::vector<std::string> pooled_keys; ///< scene keys, or groups of them, in which like runs may differ
+    bool keep_cut_short = false;          ///< count what was answered after an activity that was cut short
+};
+
+struct GatheredRuns {
+    GatherOptions options;
+    std::vector<GatheredRun> runs;        ///< sorted by folder
+    std::vector<std::string> passed_over; ///< why each folder that was not searched was not
+};
+
+/// Such as "1 to 5".
+[[nodiscard]] std::string scale_text(scene::Scale scale);
+
+/// The SSQ's four scales, and the mean of each named score. One is left out unless each of its questions has an answer
+/// on its scale. Answers about an activity that was cut short make scores of their own.
 [[nodiscard]] std::vector<Score> scores_of(const std::vector<Answer>& answers,
                                            const std::vector<RecordedQuestion>& questions);
 [[nodiscard]] std::vector<StopVisit> visits_of(const std::vector<LoggedEvent>& events);
 
-/// Sorted by folder. Throws InputError if there is no run, or if `folder` is itself one.
-[[nodiscard]] std::vector<GatheredRun> gather_runs(const Path& folder);
+/// Throws InputError if there is no run, if `folder` is itself one, or for a pooled key that does not exist.
+[[nodiscard]] GatheredRuns gather_runs(const Path& folder, GatherOptions options = {});
 
 } // namespace ts::study

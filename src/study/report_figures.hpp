@@ -18,6 +18,9 @@ namespace ts::study {
 /// One row for each sample: every participant's value, and the mean with its 95% confidence interval.
 [[nodiscard]] std::string measure_figure(const StudyAnalysis& study, const Measure& measure);
 
+/// Empty if the run has none.
+[[nodiscard]] std::string map_png_of(const GatheredRun& run);
+
 /// The paths of all runs, on one map for each condition and world.
 [[nodiscard]] std::string map_figures(const StudyAnalysis& study);
 

@@ -32,15 +32,6 @@ std::string base64_of(std::string_view bytes) {
     return text;
 }
 
-std::string map_png_of(const GatheredRun& run) {
-    try {
-        std::string png = run.info.map ? platform::read_bytes(run.folder / "map.png", 4 * megabyte) : "";
-        return png.starts_with("\x89PNG") ? png : "";
-    } catch (const InputError&) {
-        return "";
-    }
-}
-
 /// A square that holds every path: the whole map, unless they keep to a small part of it.
 MapExtent view_of(const MapGroup& group) {
     Vec2 low(1e9f);
@@ -127,6 +118,15 @@ std::string map_figure(const StudyAnalysis& study, const MapGroup& group) {
 }
 
 } // namespace
+
+std::string map_png_of(const GatheredRun& run) {
+    try {
+        std::string png = run.info.map ? platform::read_bytes(run.folder / "map.png", 4 * megabyte) : "";
+        return png.starts_with("\x89PNG") ? png : "";
+    } catch (const InputError&) {
+        return "";
+    }
+}
 
 std::string map_figures(const StudyAnalysis& study) {
     std::vector<MapGroup> groups;

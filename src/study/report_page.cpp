@@ -13,6 +13,8 @@ namespace ts::study {
 namespace {
 
 constexpr std::size_t most_comparison_rows = 500;
+constexpr std::size_t most_open_notes = 8;
+constexpr std::size_t most_notes = 300;
 
 constexpr std::string_view page_head = R"(<!doctype html>
 <html lang="en">
@@ -42,6 +44,8 @@ small { display: block; color: var(--soft); font-size: 12px; }
 .facts b { font-size: 24px; }
 main .note { background: #fff1d6; border-left: 4px solid #e0951b; border-radius: 6px; padding: 10px 16px;
              margin: 20px 0 0; color: var(--ink); }
+main .note + .note { margin-top: 8px; }
+main .note.grave { background: #fde0dc; border-color: #c8321f; }
 .cards { display: grid; gap: 16px; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); }
 figure, .sheet { margin: 0; background: #fff; border: 1px solid var(--rule); border-radius: 12px; padding: 14px 18px;
                  break-inside: avoid; }
@@ -103,11 +107,43 @@ std::string study_header(const StudyAnalysis& study) {
     fact(participants.size(), "participant", "participants");
     fact(study.conditions.size() > 1 ? study.conditions.size() : 0, "", "conditions");
     fact(study.runs.size(), "run", "runs");
-    fact(count_runs(study, [](const GatheredRun& run) { return !run.info.completed; }), "unfinished", "unfinished");
+    fact(count_runs(study, [](const GatheredRun& run) { return run.has_info && !run.info.completed; }), "unfinished",
+         "unfinished");
     fact(count_runs(study, [](const GatheredRun& run) { return run.info.simulated; }), "simulated", "simulated");
+    fact(count_runs(study, [](const GatheredRun& run) { return run.use == RunUse::damaged; }), "damaged", "damaged");
     fact(answers, "answer", "answers");
-    return fmt::format("<header><p>Study results</p><h1>{}</h1><div class=\"facts\">{}</div></header>\n",
-                       study.name.empty() ? "Runs of no known study" : html_text(study.name), facts);
+    const bool is_one_of_many = study.variant > 0 && study.variant_count > 1;
+    const std::string variant =
+        is_one_of_many ? fmt::format(" · variant {} of {}", study.variant, study.variant_count) : "";
+    return fmt::format("<header><p>Study results</p><h1>{}{}</h1><div class=\"facts\">{}</div></header>\n",
+                       study.name.empty() ? "Runs of no known study" : html_text(study.name), variant, facts);
+}
+
+/// The top of the page also tells of what lies further down: other variants, and runs of no known study.
+bool belongs_to(const Note& note, const StudyAnalysis& study, bool first_on_page) {
+    // The table of runs marks these.
+    if (note.kind == NoteKind::unfinished || note.kind == NoteKind::repeated) return false;
+    if (!note.study) return first_on_page;
+    if (first_on_page && note.kind == NoteKind::damaged) return true;
+    if (*note.study != study.name) return false;
+    const bool is_of_whole_study = note.variant == 0 || note.kind == NoteKind::unlike;
+    return note.variant == study.variant || (is_of_whole_study && study.variant == 1);
+}
+
+std::string listed_notes(const StudyAnalysis& study, const std::vector<Note>& notes, bool first_on_page) {
+    std::string open;
+    std::string folded;
+    std::size_t count = 0;
+    for (const Note& note : notes) {
+        if (!belongs_to(note, study, first_on_page) || ++count > most_notes) continue;
+        const bool is_grave = note.kind == NoteKind::unlike || note.kind == NoteKind::damaged;
+        (count <= most_open_notes ? open : folded) +=
+            fmt::format("<p class=\"note{}\"><b>{}.</b> {}</p>\n", is_grave ? " grave" : "", heading_of(note.kind),
+                        html_text(note.text));
+    }
+    if (folded.empty()) return open;
+    return fmt::format("{}<details><summary>Show {} more</summary>{}{}</details>\n", open, count - most_open_notes,
+                       folded, count > most_notes ? "<p>The rest are in notes.csv.</p>" : "");
 }
 
 std::string study_notes(const StudyAnalysis& study) {
@@ -115,11 +151,12 @@ std::string study_notes(const StudyAnalysis& study) {
     const auto note = [&](const std::string& words) { html += "<p class=\"note\">" + words + "</p>\n"; };
     if (count_runs(study, [](const GatheredRun& run) { return run.info.simulated && run.use == RunUse::analysed; }) > 0)
         note("<b>Simulated data.</b> The autopilot answered at random, so these figures say nothing about people.");
-    if (count_runs(study, [](const GatheredRun& run) { return run.use != RunUse::analysed; }) > 0)
+    const auto gives_way = [](const GatheredRun& run) {
+        return run.use == RunUse::repeated || run.use == RunUse::simulated;
+    };
+    if (count_runs(study, gives_way) > 0)
         note("Plots and tests take one run for each participant and condition, and no simulated run beside real "
              "ones. The others are marked under Runs, and stay in the tables.");
-    for (const GatheredRun* run : study.runs)
-        for (const std::string& problem : run->problems) note("<b>Not read.</b> " + html_text(problem));
     return html;
 }
 
@@ -210,11 +247,14 @@ std::string run_tags(const GatheredRun& run) {
     const auto tag = [&](std::string_view style, std::string_view words) {
         html += fmt::format("<span class=\"tag {}\">{}</span>", style, words);
     };
-    tag(run.info.completed ? "good" : "bad", run.info.completed ? "completed" : "unfinished");
+    if (run.has_info) tag(run.info.completed ? "good" : "bad", run.info.completed ? "completed" : "unfinished");
     if (run.info.simulated) tag("odd", "simulated");
     if (run.info.resumes > 0) tag("", "resumed");
     if (run.use != RunUse::analysed) tag("", run.use == RunUse::repeated ? "repeat, not analysed" : "not analysed");
     if (!run.problems.empty()) tag("bad", "damaged");
+    const auto is_left_out = [](const Answer& answer) { return answer.use != AnswerUse::counts; };
+    if (const auto count = std::count_if(run.answers.begin(), run.answers.end(), is_left_out); count > 0)
+        tag("odd", fmt::format("{} left out", count));
     return html;
 }
 
@@ -223,20 +263,26 @@ std::string runs_sheet(const StudyAnalysis& study) {
                        "<th>Display</th><th>Length</th><th>Answers</th><th>SSQ total</th><th>State</th></tr>\n";
     for (const GatheredRun* run : study.runs) {
         std::vector<std::string> totals;
-        for (const Score& score : run->scores)
-            if (score.scale == "total" && score.questionnaire.ends_with("/ssq"))
+        std::string cut_short_totals; // sickness may be why it was cut short, so it is shown
+        for (const Score& score : run->scores) {
+            if (score.scale != "total" || !score.questionnaire.ends_with("/ssq")) continue;
+            if (score.use == AnswerUse::counts) {
                 totals.push_back(html_figure(score.value));
+            } else {
+                cut_short_totals += fmt::format("<small>{} when cut short</small>", html_figure(score.value));
+            }
+        }
         const auto whole_s = std::lround(std::clamp(run->info.duration_s, 0.0, 1e9));
         html += fmt::format("<tr><td><b>{}</b></td><td>{}</td><td><small>{}</small></td><td>{}</td><td>{}:{:02}</td>"
-                            "<td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                            "<td>{}</td><td>{}{}</td><td>{}</td></tr>\n",
                             html_text(run->info.participant), condition_label(study, run->info.condition),
                             html_text(run->name), html_text(run->info.display), whole_s / 60, whole_s % 60,
-                            run->answers.size(), fmt::join(totals, " → "), run_tags(*run));
+                            run->answers.size(), fmt::join(totals, " → "), cut_short_totals, run_tags(*run));
     }
     return html + "</table></div>\n";
 }
 
-std::string study_html(const StudyAnalysis& study, int number) {
+std::string study_html(const StudyAnalysis& study, const std::vector<Note>& notes, int number) {
     std::string html;
     std::string links;
     const auto section = [&](std::string_view title, std::string_view explanation, const std::string& body) {
@@ -261,17 +307,18 @@ std::string study_html(const StudyAnalysis& study, int number) {
     section("Paths", "North is up. A dot marks each start, and a dotted line an unfinished run.",
             cards(map_figures(study)));
     section("Runs", "Unfinished runs are kept, with all that was answered.", runs_sheet(study));
-    return study_header(study) + "<main>\n<nav>" + links + "</nav>\n" + study_notes(study) + html + "</main>\n";
+    return study_header(study) + "<main>\n<nav>" + links + "</nav>\n" + listed_notes(study, notes, number == 1) +
+           study_notes(study) + html + "</main>\n";
 }
 
 } // namespace
 
-std::string report_page(const std::vector<StudyAnalysis>& studies) {
+std::string report_page(const std::vector<StudyAnalysis>& studies, const std::vector<Note>& notes) {
     std::string html(page_head);
     int number = 0;
-    for (const StudyAnalysis& study : studies) html += study_html(study, ++number);
+    for (const StudyAnalysis& study : studies) html += study_html(study, notes, ++number);
     return html + fmt::format("<footer>Made by Terrastride {}. The same figures are in answers.csv, scores.csv, "
-                              "stops.csv, runs.csv and comparisons.csv.</footer>\n</html>\n",
+                              "stops.csv, runs.csv, comparisons.csv and notes.csv.</footer>\n</html>\n",
                               program_version());
 }
 

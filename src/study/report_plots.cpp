@@ -137,12 +137,14 @@ std::string measure_figure(const StudyAnalysis& study, const Measure& measure) {
     const PlotAxis axis = axis_for(measure);
     std::string rows;
     for (const Sample& sample : measure.samples) rows += sample_row(study, measure, sample, axis);
+    const bool is_mean = measure.kind == MeasureKind::score && !measure.scales.empty();
+    const std::string about = is_mean ? "The mean of answers from " + measure.scales : measure.slide.text;
     const bool timed = measure.kind == MeasureKind::stop_time;
     return fmt::format(
         R"(<figure><figcaption><b>{}</b><span>{}</span></figcaption><div class="plot">{}{}</div></figure>)"
         "\n",
         timed ? "Seconds at each stop" : html_text(measure.name),
-        timed ? "From arriving until the next jump, without pauses." : html_text(measure.slide.text), rows,
+        timed ? "From arriving until the next jump, without pauses." : html_text(about), rows,
         axis_row(measure.slide, axis));
 }
 

@@ -1,7 +1,7 @@
 // The files that `results` writes.
 #pragma once
 
-#include "study/analysis.hpp"
+#include "study/notes.hpp"
 
 namespace ts::study {
 
@@ -10,7 +10,12 @@ struct ResultFile {
     std::string bytes;
 };
 
-/// answers.csv, scores.csv, stops.csv, runs.csv, comparisons.csv and report.html.
-[[nodiscard]] std::vector<ResultFile> result_files(const std::vector<GatheredRun>& runs);
+struct Results {
+    /// answers.csv, scores.csv, stops.csv, runs.csv, comparisons.csv, notes.csv and report.html.
+    std::vector<ResultFile> files;
+    std::vector<Note> notes;
+};
+
+[[nodiscard]] Results results_of(const GatheredRuns& gathered);
 
 } // namespace ts::study

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <ctime>
+#include <fstream>
 
 #include <fmt/chrono.h>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "study/lookalikes.hpp"
 
 namespace ts::study {
 namespace {
@@ -26,23 +28,66 @@ bool is_reserved_name(std::string_view name) {
     return is_device || like_a_result;
 }
 
-void collect_run_folders(const Path& folder, int depth, std::vector<Path>& found) {
+bool holds(const Path& folder, const char* name) {
     std::error_code ignored;
-    if (std::filesystem::is_regular_file(folder / "run.json", ignored)) {
-        found.push_back(folder);
-        return;
-    }
-    if (depth == 0) return;
-    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored))
-        if (entry.is_directory(ignored) && !entry.is_symlink(ignored)) collect_run_folders(entry, depth - 1, found);
+    return std::filesystem::is_regular_file(folder / name, ignored);
 }
+
+/// As `make_run_folder` names it: 2026-03-01T14-05-09Z.
+bool is_named_like_a_run(const Path& folder) {
+    constexpr std::string_view pattern = "0000-00-00T00-00-00Z";
+    const std::string name = folder.filename().string().substr(0, pattern.size());
+    return std::ranges::equal(name, pattern, [](char letter, char wanted) {
+        return wanted == '0' ? decimal_digits.find(letter) != std::string_view::npos : letter == wanted;
+    });
+}
+
+bool has_lost_its_run_json(const Path& folder) {
+    // `results` writes an answers.csv too, with a column that no run has.
+    std::string headings;
+    if (holds(folder, "answers.csv")) {
+        headings.resize(256);
+        std::ifstream(folder / "answers.csv", std::ios::binary).read(headings.data(), std::ssize(headings));
+    }
+    const bool has_own_answers = !headings.empty() && headings.find("analysed") == std::string::npos;
+    return has_own_answers || holds(folder, "events.csv") || holds(folder, "track.csv") || is_named_like_a_run(folder);
+}
+
+struct RunFinder {
+    std::vector<Path> found;
+    std::vector<std::string> passed_over;
+
+    void search(const Path& folder, int depth) {
+        if (holds(folder, "run.json")) return found.push_back(folder);
+        const std::size_t found_before = found.size();
+        std::error_code error;
+        std::error_code ignored;
+        for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+            if (!entry.is_directory(ignored)) continue;
+            if (entry.is_symlink(ignored)) {
+                pass_over(entry, "it is a link");
+            } else if (depth == 0) {
+                pass_over(entry, "it lies too deep");
+            } else {
+                search(entry, depth - 1);
+            }
+        }
+        if (error) pass_over(folder, "it cannot be opened (" + error.message() + ")");
+        // A stray table must not hide the runs beneath it.
+        if (found.size() == found_before && has_lost_its_run_json(folder)) found.push_back(folder);
+    }
+
+    void pass_over(const Path& folder, const std::string& cause) {
+        passed_over.push_back(fmt::format("{}: {}, so any runs in it are not read.", folder.string(), cause));
+    }
+};
 
 } // namespace
 
-std::string checked_participant(std::string_view typed) {
+std::string checked_participant(std::string_view typed, const std::string& place) {
     const std::string_view id = trim(typed);
-    const auto fail = [](const std::string& cause) {
-        throw InputError("--participant", "", cause, "Use a short code, such as P07");
+    const auto fail = [&](const std::string& cause) {
+        throw InputError(place, "", cause, "Use a short code, such as P07");
     };
     if (id.size() > max_participant_bytes)
         fail(fmt::format("the id has {} bytes, and the limit is {}", id.size(), max_participant_bytes));
@@ -52,6 +97,7 @@ std::string checked_participant(std::string_view typed) {
         const bool is_control = character < U' ' || (character >= 0x7f && character < 0xa0);
         if (is_control) fail("the id has a control character");
     }
+    if (folded_name(id).empty()) fail("the id is empty");
     return std::string(id);
 }
 
@@ -102,11 +148,25 @@ Path make_run_folder(const Path& participant_folder, std::string started) {
                      "Give --out a folder that you may write to");
 }
 
-std::vector<Path> find_run_folders(const Path& root, int depth) {
-    std::vector<Path> found;
-    collect_run_folders(root, depth, found);
-    std::sort(found.begin(), found.end());
-    return found;
+std::vector<Path> find_run_folders(const Path& root, int depth, std::vector<std::string>* passed_over) {
+    RunFinder finder;
+    finder.search(root, depth);
+    std::ranges::sort(finder.found);
+    std::ranges::sort(finder.passed_over);
+    if (passed_over != nullptr) *passed_over = std::move(finder.passed_over);
+    return std::move(finder.found);
+}
+
+std::vector<std::pair<Path, RunInfo>> readable_runs_under(const Path& root, int depth) {
+    std::vector<std::pair<Path, RunInfo>> runs;
+    for (const Path& folder : find_run_folders(root, depth)) {
+        try {
+            runs.emplace_back(folder, read_run_info(folder));
+        } catch (const InputError&) {
+            continue; // a damaged run must not keep a new participant waiting
+        }
+    }
+    return runs;
 }
 
 } // namespace ts::study

@@ -72,18 +72,11 @@ RunInfo info_from(const formats::Json& object) {
     if (object.contains("questions"))
         for (const formats::Json& question : object["questions"]) info.questions.push_back(question_from(question));
     if (object.contains("scene")) info.scene_json = object["scene"].dump();
+    info.checksum = object.value("checksum", "");
+    for (const formats::Json& file : object.value("files", formats::Json::array()))
+        info.files.push_back({file.value("key", ""), file.value("name", ""), file.value("checksum", "")});
+    info.written_by_play = object.contains("versions");
     return info;
-}
-
-/// Keys that only one scene has are passed over: they belong to another version of the program.
-std::optional<std::string> first_change(const formats::Json& one, const formats::Json& other, const std::string& key) {
-    if (!one.is_object() || !other.is_object()) return one == other ? std::nullopt : std::optional(key);
-    for (auto entry = one.begin(); entry != one.end(); ++entry) {
-        if (!other.contains(entry.key())) continue;
-        const std::string inner = key.empty() ? entry.key() : key + "." + entry.key();
-        if (auto change = first_change(entry.value(), other[entry.key()], inner)) return change;
-    }
-    return std::nullopt;
 }
 
 } // namespace
@@ -118,6 +111,12 @@ void write_run_info(const Path& run_folder, const RunInfo& info) {
         object["map"] = {{"north_west_m", {map->north_west_m.x, map->north_west_m.y}},
                          {"size_m", {map->size_m.x, map->size_m.y}}};
     }
+    if (!info.checksum.empty()) {
+        object["checksum"] = info.checksum;
+        object["files"] = formats::Json::array();
+        for (const InputFile& file : info.files)
+            object["files"].push_back({{"key", file.key}, {"name", file.name}, {"checksum", file.checksum}});
+    }
     object["scene"] = formats::parse_json(info.scene_json, "the scene");
     object["questions"] = formats::Json::array();
     for (const RecordedQuestion& question : info.questions) object["questions"].push_back(question_json(question));
@@ -137,10 +136,6 @@ RunInfo read_run_info(const Path& run_folder) {
         throw InputError(file.string(), "", std::string("it is not as play wrote it: ") + error.what(),
                          "Restore it from a copy");
     }
-}
-
-std::optional<std::string> first_changed_key(const std::string& scene_json, const std::string& other_json) {
-    return first_change(formats::parse_json(scene_json, "the scene"), formats::parse_json(other_json, "the scene"), "");
 }
 
 } // namespace ts::study

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/path.hpp"
+#include "study/checksums.hpp"
 #include "study/script.hpp"
 
 namespace ts::study {
@@ -32,17 +33,12 @@ struct MapExtent {
     Vec2 size_m{1};
 };
 
-struct RecordedQuestion {
-    QuestionKey key;
-    scene::Slide slide;
-};
-
 struct RunInfo {
     std::string participant;
     std::string study; ///< the scene's title, or its file's name
     std::string condition;
-    std::vector<std::string> condition_order; ///< of the whole sitting; empty without conditions
-    std::optional<int> square_row;            ///< of the Latin square, from 0
+    std::vector<std::string> condition_order; ///< of the whole sitting, or so far if one is played alone
+    std::optional<int> square_row;            ///< of the Latin square, from 0; none for a condition played alone
     std::string sitting;                      ///< the folder name of the sitting's first run
     std::string started;
     std::string mode;
@@ -62,15 +58,14 @@ struct RunInfo {
     std::optional<MapExtent> map;
     std::vector<RecordedQuestion> questions;
     std::string scene_json = "{}";
+    std::string checksum; ///< of the scene and its files; empty in a log from before there was one
+    std::vector<InputFile> files;
+    bool written_by_play = false; ///< as read: it names its versions, so the other files must be there too
 };
 
 /// Replaces run.json in one step.
 void write_run_info(const Path& run_folder, const RunInfo& info);
 /// Throws InputError if the file is missing, damaged, or of a later format.
 [[nodiscard]] RunInfo read_run_info(const Path& run_folder);
-
-/// The first key, such as "terrain.source", in which two scenes differ; nothing if they are the same.
-[[nodiscard]] std::optional<std::string> first_changed_key(const std::string& scene_json,
-                                                           const std::string& other_json);
 
 } // namespace ts::study

@@ -19,6 +19,7 @@ namespace {
 
 constexpr std::size_t max_table_bytes = 32 * megabyte;
 constexpr std::size_t max_path_points = 1000;
+constexpr std::size_t max_bad_rows_named = 10;
 constexpr const char* restore_fix = "Restore the file as play wrote it";
 
 /// What a log's first line says, which a spreadsheet may have saved again in its own way.
@@ -78,10 +79,13 @@ public:
         header_ = {first.substr(0, first.find('\n')), columns, file_};
         rows_ = formats::parse_csv(whole, header_.separator, file_);
         rows_.erase(rows_.begin());
-        if (unended == UnendedRow::keep) add_unended_row(std::string_view(text).substr(whole.size()));
+        const std::string_view rest = std::string_view(text).substr(whole.size());
+        if (rest.find_first_not_of(",;\t ") != std::string_view::npos) last_row_ = LastRow::cut;
+        if (unended == UnendedRow::keep) add_unended_row(rest, static_cast<int>(std::ranges::count(whole, '\n')));
     }
 
     [[nodiscard]] const std::vector<formats::CsvRow>& rows() const { return rows_; }
+    [[nodiscard]] LastRow last_row() const { return last_row_; }
 
     [[nodiscard]] std::string text(const formats::CsvRow& row, std::size_t column) const {
         if (header_.places[column] >= row.fields.size()) fail(row, "the row is too short");
@@ -91,6 +95,10 @@ public:
     /// Spaces around a name would make another participant or question of it.
     [[nodiscard]] std::string name(const formats::CsvRow& row, std::size_t column) const {
         return std::string(trim(text(row, column)));
+    }
+
+    [[nodiscard]] std::optional<double> any_number(const formats::CsvRow& row, std::size_t column) const {
+        return header_.number(text(row, column));
     }
 
     [[nodiscard]] double number(const formats::CsvRow& row, std::size_t column) const {
@@ -106,15 +114,20 @@ public:
 
 private:
     /// A last row with no line end is kept if it has every field, as editors leave it; else a crash cut it short.
-    void add_unended_row(std::string_view rest) {
+    void add_unended_row(std::string_view rest, int lines_before) {
         if (whole_rows(std::string(rest) + '\n').empty()) return;
-        for (formats::CsvRow& row : formats::parse_csv(rest, header_.separator, file_))
-            if (row.fields.size() == header_.field_count && !row.fields.back().empty()) rows_.push_back(std::move(row));
+        for (formats::CsvRow& row : formats::parse_csv(rest, header_.separator, file_)) {
+            if (row.fields.size() != header_.field_count || row.fields.back().empty()) continue;
+            row.line += lines_before;
+            rows_.push_back(std::move(row));
+            last_row_ = LastRow::unended;
+        }
     }
 
     std::string file_;
     LogHeader header_;
     std::vector<formats::CsvRow> rows_;
+    LastRow last_row_ = LastRow::ended;
 };
 
 /// Keeps points at least `step_m` apart, and doubles the step whenever there are too many.
@@ -131,20 +144,28 @@ struct PathThinner {
     }
 };
 
+Answer answer_in(const LogTable& table, const formats::CsvRow& row) {
+    if (table.name(row, 5).empty()) table.fail(row, "it answers no question, and may be a row of totals");
+    Answer answer{.participant = table.name(row, 0),
+                  .condition = table.name(row, 1),
+                  .time_s = table.number(row, 2),
+                  .key = {table.name(row, 3), table.name(row, 4), table.name(row, 5)},
+                  .text = table.text(row, 6),
+                  .line = row.line};
+    const std::optional<double> value = table.any_number(row, 7);
+    if (value && *value == std::round(*value) && std::abs(*value) <= 1000) {
+        answer.value = static_cast<int>(*value);
+    } else {
+        answer.odd_value = value ? fmt::format("{}", *value) : table.name(row, 7);
+    }
+    return answer;
+}
+
 std::vector<Answer> logged_answers(const Path& run_folder, UnendedRow unended) {
     const LogTable table(run_folder / "answers.csv", answer_columns, unended);
     std::vector<Answer> answers;
-    for (const formats::CsvRow& row : table.rows()) {
-        const double value = table.number(row, 7);
-        if (value != std::round(value) || std::abs(value) > 1000) table.fail(row, "the value is on no slider");
-        if (table.name(row, 5).empty()) table.fail(row, "it answers no question, and may be a row of totals");
-        answers.push_back({table.name(row, 0),
-                           table.name(row, 1),
-                           table.number(row, 2),
-                           {table.name(row, 3), table.name(row, 4), table.name(row, 5)},
-                           table.text(row, 6),
-                           static_cast<int>(value)});
-    }
+    answers.reserve(table.rows().size());
+    for (const formats::CsvRow& row : table.rows()) answers.push_back(answer_in(table, row));
     return answers;
 }
 
@@ -197,10 +218,14 @@ void check_can_add_rows(const Path& file, std::string_view first_columns) {
 } // namespace
 
 std::string answer_row(const Answer& answer) {
+    // The column stays one of numbers.
+    const std::string value = !answer.odd_value                 ? std::to_string(answer.value)
+                              : parse_number(*answer.odd_value) ? *answer.odd_value
+                                                                : "";
     return fmt::format("{},{},{:.4f},{},{},{},{},{}", formats::csv_text_field(answer.participant),
                        formats::csv_text_field(answer.condition), answer.time_s,
                        formats::csv_text_field(answer.key.questionnaire), formats::csv_text_field(answer.key.stop),
-                       formats::csv_text_field(answer.key.id), formats::csv_text_field(answer.text), answer.value);
+                       formats::csv_text_field(answer.key.id), formats::csv_text_field(answer.text), value);
 }
 
 std::string_view whole_rows(std::string_view table) {
@@ -221,6 +246,26 @@ std::string_view whole_rows(std::string_view table) {
         }
     }
     return table.substr(0, end);
+}
+
+bool has_first_line(const Path& file) {
+    std::string start(4096, '\0');
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+    const std::size_t first_letter = start.find_first_not_of(std::string_view("\xEF\xBB\xBF\xFE\xFF \t\r\n\0", 10));
+    return first_letter != std::string::npos && start.find_first_of("\r\n", first_letter) != std::string::npos;
+}
+
+AnswerTable read_answer_table(const Path& run_folder) {
+    const LogTable table(run_folder / "answers.csv", answer_columns, UnendedRow::keep);
+    AnswerTable read{.last_row = table.last_row()};
+    for (const formats::CsvRow& row : table.rows()) {
+        try {
+            read.answers.push_back(answer_in(table, row));
+        } catch (const InputError& error) {
+            if (read.bad_rows.size() < max_bad_rows_named) read.bad_rows.emplace_back(error.what());
+        }
+    }
+    return read;
 }
 
 std::vector<Answer> read_answers(const Path& run_folder) { return logged_answers(run_folder, UnendedRow::keep); }
@@ -245,6 +290,25 @@ TrackedPath read_path(const Path& run_folder) {
     return path;
 }
 
+int ActivityAttempts::count() const { return std::max(1, static_cast<int>(starts_s.size())); }
+
+int ActivityAttempts::number_at(double time_s) const {
+    // A run that was killed just after an answer is resumed at that very time.
+    return std::max(1, static_cast<int>(std::ranges::lower_bound(starts_s, time_s) - starts_s.begin()));
+}
+
+ActivityAttempts attempts_of(const std::vector<LoggedEvent>& events) {
+    ActivityAttempts attempts;
+    for (const LoggedEvent& event : events) {
+        if (event.name == event_name::activity_end) attempts.ending = event.detail;
+        if (event.name != event_name::activity_start) continue;
+        attempts.starts_s.push_back(event.time_s);
+        attempts.ending.clear();
+    }
+    std::ranges::sort(attempts.starts_s);
+    return attempts;
+}
+
 RunProgress read_progress(const Path& run_folder) {
     check_can_add_rows(run_folder / "track.csv", head_columns);
     check_can_add_rows(run_folder / "answers.csv", answer_columns);
@@ -252,16 +316,20 @@ RunProgress read_progress(const Path& run_folder) {
     RunProgress progress;
     progress.time_s = read_path(run_folder).last_time_s;
     // AppendFile will remove a row with no line end, so what it tells of must be done again.
-    for (const Answer& answer : logged_answers(run_folder, UnendedRow::drop)) {
-        progress.answered.insert(answer.key);
-        progress.time_s = std::max(progress.time_s, answer.time_s);
-    }
-    for (const LoggedEvent& event : logged_events(run_folder, UnendedRow::drop)) {
+    const std::vector<LoggedEvent> events = logged_events(run_folder, UnendedRow::drop);
+    for (const LoggedEvent& event : events) {
         progress.time_s = std::max(progress.time_s, event.time_s);
         if (event.name == event_name::tutorial_end) progress.tutorial_done = true;
-        if (event.name == event_name::activity_start) progress.activity_begun = true;
-        if (event.name == event_name::activity_end) progress.activity_done = event.detail != "cut_short";
         if (event.name == event_name::current_stop) progress.stop = event.detail;
+    }
+    const ActivityAttempts attempts = attempts_of(events);
+    progress.activity_begun = !attempts.starts_s.empty();
+    progress.activity_done = !attempts.ending.empty() && attempts.ending != "cut_short";
+    for (const Answer& answer : logged_answers(run_folder, UnendedRow::drop)) {
+        const bool follows_whole_activity =
+            progress.activity_done && attempts.number_at(answer.time_s) == attempts.count();
+        if (!is_asked_after(answer.key) || follows_whole_activity) progress.answered.insert(answer.key);
+        progress.time_s = std::max(progress.time_s, answer.time_s);
     }
     return progress;
 }

@@ -1,6 +1,7 @@
 // Reads a run's tables back, for results and for resuming. A missing file has no rows; a damaged one is an InputError.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -26,11 +27,23 @@ inline constexpr std::string_view teleport = "teleport";
 inline constexpr std::string_view tutorial_end = "tutorial_end";
 inline constexpr std::string_view activity_start = "activity_start";
 inline constexpr std::string_view activity_end = "activity_end";
+inline constexpr std::string_view question_confirmed = "question_confirmed";
+inline constexpr std::string_view run_start = "run_start";
 inline constexpr std::string_view run_resumed = "run_resumed";
 inline constexpr std::string_view run_end = "run_end";
 inline constexpr std::string_view pause = "pause";
 inline constexpr std::string_view unpause = "unpause";
 } // namespace event_name
+
+/// Whether an answer counts in scores, plots and tests. Every answer is in the tables.
+enum class AnswerUse {
+    counts,
+    earlier_attempt, ///< it is about an activity that was cut short, and then taken up again
+    cut_short,       ///< it is about an activity that was cut short
+    off_scale,
+    doubled, ///< another row answers the same question
+    cut_row, ///< its value may have lost digits
+};
 
 struct Answer {
     std::string participant;
@@ -39,6 +52,13 @@ struct Answer {
     QuestionKey key;
     std::string text;
     int value = 0;
+
+    // The rest is of an answer that was read back.
+    int line = 0;
+    std::optional<std::string> odd_value; ///< in place of `value`, what no slider gives: "NA", "2.5" or nothing
+    std::optional<scene::Scale> scale;
+    int attempt = 1; ///< at the activity
+    AnswerUse use = AnswerUse::counts;
 };
 
 /// The fields of `answer_columns`, with no line end.
@@ -63,14 +83,44 @@ struct TrackedPath {
 /// Up to the last line end that stands outside quotes.
 [[nodiscard]] std::string_view whole_rows(std::string_view table);
 
+/// False for a file that is empty, or was cut within its headings.
+[[nodiscard]] bool has_first_line(const Path& file);
+
+enum class LastRow {
+    ended,
+    unended, ///< it has every field but no line end, as editors leave it
+    cut,     ///< and is passed over
+};
+
+struct AnswerTable {
+    std::vector<Answer> answers;
+    std::vector<std::string> bad_rows; ///< why each of the others could not be read
+    LastRow last_row = LastRow::ended;
+};
+
+[[nodiscard]] AnswerTable read_answer_table(const Path& run_folder);
+/// Throws for the first bad row.
 [[nodiscard]] std::vector<Answer> read_answers(const Path& run_folder);
 [[nodiscard]] std::vector<LoggedEvent> read_events(const Path& run_folder);
 [[nodiscard]] TrackedPath read_path(const Path& run_folder);
 
+/// A resumed run takes up an activity that had not reached its end, so a run may hold several attempts at it.
+struct ActivityAttempts {
+    std::vector<double> starts_s;
+    std::string ending; ///< of the last, as in events.csv; empty if it has not ended
+
+    /// A log with no start has one attempt all the same.
+    [[nodiscard]] int count() const;
+    /// The attempt, from 1, that was the last to start before this time.
+    [[nodiscard]] int number_at(double time_s) const;
+};
+
+[[nodiscard]] ActivityAttempts attempts_of(const std::vector<LoggedEvent>& events);
+
 /// How far an unfinished run got. The default is a run that has not begun.
 struct RunProgress {
     double time_s = 0;
-    std::set<QuestionKey> answered;
+    std::set<QuestionKey> answered; ///< but for what was asked after an activity that was cut short
     bool tutorial_done = false;
     bool activity_begun = false;
     bool activity_done = false;

@@ -162,6 +162,20 @@ std::vector<const SlideSet*> StudyScript::all_sets() const {
     return sets;
 }
 
+std::string question_name(const QuestionKey& key) {
+    return fmt::format("{}{}/{}", key.questionnaire, key.stop, key.id);
+}
+
+bool is_asked_after(const QuestionKey& key) { return key.questionnaire.starts_with("after/"); }
+
+std::vector<RecordedQuestion> questions_of(const StudyScript& script) {
+    std::vector<RecordedQuestion> questions;
+    for (const SlideSet* set : script.all_sets())
+        for (const scene::Slide& slide : set->slides)
+            if (slide.scale) questions.push_back({{set->questionnaire, set->stop, slide.id}, slide});
+    return questions;
+}
+
 StudyScript make_script(const scene::StudySettings& study, const std::string& file) {
     return ScriptWriter(study, file).write();
 }

@@ -35,6 +35,18 @@ struct QuestionKey {
     auto operator<=>(const QuestionKey&) const = default;
 };
 
+/// Such as "before/ssq/nausea", or "3/calm" at a stop.
+[[nodiscard]] std::string question_name(const QuestionKey& key);
+[[nodiscard]] bool is_asked_after(const QuestionKey& key);
+
+struct RecordedQuestion {
+    QuestionKey key;
+    scene::Slide slide;
+};
+
+/// In the order in which they are asked.
+[[nodiscard]] std::vector<RecordedQuestion> questions_of(const StudyScript& script);
+
 /// Throws InputError for an unknown name, a repeated id or name, and a slide that is half question, half instruction.
 [[nodiscard]] StudyScript make_script(const scene::StudySettings& study, const std::string& file);
 

@@ -24,7 +24,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const char* name : {"run.json", "answers.csv", "events.csv", "track.csv"}) {
         std::filesystem::copy(sample / name, file.path.parent_path(), std::filesystem::copy_options::skip_existing);
     }
-    for (const ts::study::ResultFile& result : ts::study::result_files(ts::study::gather_runs(file.folder))) {
+    // A whole run beside it, for the scenes to be compared.
+    std::filesystem::create_directories(file.folder / "P2");
+    std::filesystem::copy(sample, file.folder / "P2/run",
+                          std::filesystem::copy_options::skip_existing | std::filesystem::copy_options::recursive);
+    for (const ts::study::ResultFile& result : ts::study::results_of(ts::study::gather_runs(file.folder)).files) {
         if (result.bytes.empty() ||
             (result.name.ends_with(".html") && result.bytes.find("<script") != std::string::npos))
             std::abort();

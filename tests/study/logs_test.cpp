@@ -150,10 +150,12 @@ TEST_CASE("A resumed run counts only the rows that it keeps, and adds to no tabl
 }
 
 TEST_CASE("A run of format 1 still reads") {
-    const std::vector<GatheredRun> runs = gather_runs(test::data_file("runs"));
+    const std::vector<GatheredRun> runs = gather_runs(test::data_file("runs")).runs;
     REQUIRE(runs.size() == 1);
     const GatheredRun& run = runs[0];
     CHECK(run.problems.empty());
+    CHECK(run.remarks.empty());
+    CHECK(run.use == RunUse::analysed);
     CHECK(run.info.participant == "P1");
     CHECK(run.info.completed);
     CHECK(run.info.simulated);

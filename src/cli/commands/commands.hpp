@@ -74,7 +74,12 @@ int run_bench(const BenchArguments& arguments);
 int run_check(const SceneArguments& arguments);
 /// The file may be empty, for a new scene.
 int run_edit(const SceneArguments& arguments);
-int run_results(const Path& folder);
+struct ResultsArguments {
+    Path folder;
+    std::vector<std::string> pooled_keys;
+    bool keep_cut_short = false;
+};
+int run_results(const ResultsArguments& arguments);
 int run_scan();
 int run_doctor();
 int run_schema(bool markdown);

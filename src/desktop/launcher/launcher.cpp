@@ -1,7 +1,10 @@
 #include "desktop/launcher/launcher.hpp"
 
+#include <cctype>
+
 #include <fmt/format.h>
 
+#include "core/error.hpp"
 #include "core/units.hpp"
 #include "desktop/document/recent_files.hpp"
 #include "desktop/document/scene_paths.hpp"
@@ -12,8 +15,10 @@
 #include "desktop/widgets/frame_schedule.hpp"
 #include "desktop/widgets/live_world.hpp"
 #include "game/activities/activity_table.hpp"
+#include "game/session/earlier_runs.hpp"
 #include "platform/folders.hpp"
 #include "platform/signals.hpp"
+#include "study/run_folders.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -47,6 +52,7 @@ private:
         const bool is_shipped = std::ranges::find(shipped_, file, &ListedScene::file) != shipped_.end();
         if (own == own_.end() && !is_shipped) own_.insert(own_.begin(), selected_);
         problem_.clear();
+        checked_participant_.reset();
         live_.clear();
         if (selected_.scene) live_.follow(*selected_.scene);
     }
@@ -154,7 +160,7 @@ private:
         ImGui::BeginChild("session", ui::im(column_px));
         ui::heading("Session");
         ui::label("Participant", "Names the folder that holds this person's runs.");
-        ui::live_text_box("participant", choice_.participant, "anonymous");
+        show_participant();
         static const std::vector<std::string> labels{"Auto", "Headset", "Window"};
         const std::array displays{"auto", "xr", "window"};
         auto display = static_cast<int>(std::ranges::find(displays, choice_.display) - displays.begin());
@@ -171,11 +177,38 @@ private:
         }
 
         ImGui::BeginDisabled(!selected_.scene);
+        ImGui::BeginDisabled(participant_refused_);
         if (ui::button("Play", ui::Tone::primary, {px(200), button_px})) action_ = LaunchAction::play;
+        ImGui::EndDisabled();
         ImGui::SameLine();
         if (ui::button("Edit", ui::Tone::plain, {px(110), button_px})) action_ = LaunchAction::edit;
         ImGui::EndDisabled();
         ImGui::End();
+    }
+
+    /// Two people under one id would lose one of them from the results, so a study takes no run without an id.
+    [[nodiscard]] bool needs_participant() const { return selected_.scene && game::is_study(*selected_.scene); }
+
+    void show_participant() {
+        ui::live_text_box("participant", choice_.participant, needs_participant() ? "such as P07" : "anonymous");
+        if (checked_participant_ != choice_.participant) check_participant();
+        ui::expose_fact("participant note", participant_note_);
+        if (!participant_note_.empty()) ui::text(participant_note_, palette::accent);
+    }
+
+    void check_participant() {
+        checked_participant_ = choice_.participant;
+        participant_refused_ = choice_.participant.empty() && needs_participant();
+        participant_note_ = participant_refused_ ? "This study needs the participant's id." : "";
+        if (choice_.participant.empty() || !selected_.scene) return;
+        try {
+            const game::PlayOptions options{.participant = study::checked_participant(choice_.participant, "")};
+            participant_note_ = fmt::format("{}", fmt::join(game::participant_notes(*selected_.scene, options), " "));
+        } catch (const InputError& error) {
+            participant_refused_ = true;
+            participant_note_ = error.what();
+            participant_note_.front() = static_cast<char>(std::toupper(participant_note_.front()));
+        }
     }
 
     void show_facts() const {
@@ -201,6 +234,9 @@ private:
     std::vector<ListedScene> own_;
     ListedScene selected_;
     std::string stamp_;
+    std::optional<std::string> checked_participant_; ///< the id that the next two are about
+    std::string participant_note_;
+    bool participant_refused_ = false;
     DevicePicker devices_;
     FileDialog files_;
     FrameSchedule schedule_;

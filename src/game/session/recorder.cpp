@@ -25,7 +25,7 @@ void Recorder::keep_log(study::RunLog& log, LogPace pace) {
     assert(!has_log());
     log_ = &log;
     pace_ = pace;
-    event(clock_.time_s > 0 ? study::event_name::run_resumed : "run_start", options_.condition);
+    event(clock_.time_s > 0 ? study::event_name::run_resumed : study::event_name::run_start, options_.condition);
     for (const study::LoggedEvent& early : std::exchange(early_events_, {})) event(early.name, early.detail);
 }
 

@@ -1,6 +1,9 @@
 #include "game/session/scene_check.hpp"
 
-#include <fmt/core.h>
+#include <map>
+#include <set>
+
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "core/floor.hpp"
@@ -14,6 +17,8 @@
 #include "scene/keys.hpp"
 #include "scene/modes.hpp"
 #include "scene/scene_file.hpp"
+#include "study/gather.hpp"
+#include "study/lookalikes.hpp"
 #include "study/script.hpp"
 #include "world/city/city_layers.hpp"
 #include "world/city/tile_rules.hpp"
@@ -89,6 +94,46 @@ void check_words(scene::Scene scene) {
         if (key.name.starts_with("study.words.")) check_characters(*std::get<std::string*>(key.field), scene, key.name);
 }
 
+void note_listed_labels(const study::StudyScript& script, std::vector<std::string>& notes) {
+    for (const study::SlideSet* set : script.all_sets()) {
+        const auto slide = std::ranges::find_if(set->slides, lists_labels_on_board);
+        if (slide == set->slides.end()) continue;
+        const auto others = std::count_if(slide + 1, set->slides.end(), lists_labels_on_board);
+        add_note(notes,
+                 fmt::format("The labels of the question {}{} do not fit under the slider, so the board lists them.",
+                             excerpt(slide->id), others > 0 ? fmt::format(" and of {} more", others) : ""));
+    }
+}
+
+/// What would spoil the tables, though every slide can be shown.
+void note_names_and_scales(const scene::Scene& scene, const study::StudyScript& script,
+                           std::vector<std::string>& notes) {
+    const std::vector<study::RecordedQuestion> questions = study::questions_of(script);
+    for (std::string& note : study::lookalike_question_notes(questions)) add_note(notes, std::move(note));
+    std::set<std::string> conditions;
+    for (const scene::Condition& condition : scene.study.conditions) conditions.insert(condition.name);
+    for (std::string& note : study::lookalike_notes(conditions, "conditions")) add_note(notes, std::move(note));
+
+    std::map<std::pair<std::string, std::string>, std::set<std::string>> of_scores;
+    std::map<std::pair<std::string, std::string>, std::set<std::string>> of_questions;
+    for (const auto& [key, slide] : questions) {
+        const std::string scale = study::scale_text(*slide.scale);
+        if (!slide.score.empty()) of_scores[{key.questionnaire, slide.score}].insert(scale);
+        of_questions[{key.questionnaire.substr(key.questionnaire.find('/') + 1), key.id}].insert(scale);
+    }
+    for (const auto& [score, scales] : of_scores) {
+        if (scales.size() > 1)
+            add_note(notes, fmt::format("The score {} is a mean of questions on unlike scales: {}.",
+                                        excerpt(score.second), fmt::join(scales, ", and ")));
+    }
+    for (const auto& [question, scales] : of_questions) {
+        if (scales.size() > 1)
+            add_note(notes,
+                     fmt::format("The question {} has another scale after than before, so the two are not compared.",
+                                 excerpt(question.second)));
+    }
+}
+
 void check_places(const scene::Scene& scene, bool may_build, std::vector<std::string>& notes) {
     world::check_city_settings(scene.city, !scene.route.workout.empty(), scene.file);
     std::optional<world::City> city;
@@ -107,7 +152,9 @@ void check_places(const scene::Scene& scene, bool may_build, std::vector<std::st
 
 void check_variation(const scene::Scene& scene, bool for_play, bool may_build, std::vector<std::string>& notes) {
     check_files_exist(scene);
-    static_cast<void>(study::make_script(scene.study, scene.file.string()));
+    const study::StudyScript script = study::make_script(scene.study, scene.file.string());
+    note_names_and_scales(scene, script, notes);
+    if (!for_play) note_listed_labels(script, notes);
     if (!scene.route.workout.empty()) static_cast<void>(formats::read_workout(scene.route.workout, scene.workout));
     if (may_build) check_land_files(scene);
     const scene::Needs needs = scene::needs_of(scene.mode);

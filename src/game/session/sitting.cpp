@@ -8,37 +8,19 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "game/activities/activity_table.hpp"
+#include "game/session/earlier_runs.hpp"
 #include "game/session/scene_check.hpp"
 #include "game/session/session_options.hpp"
-#include "platform/folders.hpp"
 #include "scene/scene_file.hpp"
 #include "study/latin_square.hpp"
 #include "study/run_folders.hpp"
+#include "study/setup.hpp"
 
 namespace ts::game {
 namespace {
 
 constexpr double min_speedup = 0.01;
 constexpr double max_speedup = 10'000;
-
-using FoundRuns = std::vector<std::pair<Path, study::RunInfo>>;
-
-/// Damaged runs are left out: they must not keep a new participant waiting.
-FoundRuns runs_under(const Path& folder, int depth) {
-    FoundRuns runs;
-    for (const Path& run_folder : study::find_run_folders(folder, depth)) {
-        try {
-            runs.emplace_back(run_folder, study::read_run_info(run_folder));
-        } catch (const InputError&) {
-            continue;
-        }
-    }
-    return runs;
-}
-
-std::string study_name(const scene::Scene& scene) {
-    return scene.title.empty() ? scene.file.stem().string() : scene.title;
-}
 
 void check_options(Sitting& sitting) {
     PlayOptions& options = sitting.options;
@@ -56,7 +38,7 @@ void check_options(Sitting& sitting) {
     if (sitting.real_devices && options.speedup.value_or(1) != 1)
         throw InputError("--speedup", "", "a real treadmill or strap cannot run faster or slower than life",
                          "Leave it out, or use --treadmill simulated");
-    options.participant = study::checked_participant(options.participant);
+    if (!options.participant.empty()) options.participant = study::checked_participant(options.participant);
 }
 
 /// A numbered participant takes the row of that number, so that two laboratories agree. Anyone else keeps the row
@@ -65,7 +47,7 @@ int square_row_for(const scene::Scene& scene, const PlayOptions& options) {
     const int rows = study::latin_square_rows(static_cast<int>(scene.study.conditions.size()));
     if (const auto number = study::participant_number(options.participant)) return (*number + rows - 1) % rows;
     std::map<std::string, int> taken;
-    for (const auto& [folder, info] : runs_under(options.out, 2)) {
+    for (const auto& [folder, info] : study::readable_runs_under(options.out, 2)) {
         // The autopilot's runs must not use up the rows of real people.
         const bool comparable = info.study == study_name(scene) && info.simulated == options.autopilot;
         if (comparable && info.square_row >= 0) taken[info.participant] = *info.square_row % rows;
@@ -91,14 +73,19 @@ PlannedRun plan_run(const scene::Scene& scene, const PlayOptions& options, study
                     const std::string& condition) {
     PlannedRun run{condition.empty() ? scene : scene_of_condition(scene, condition_index(scene, condition)),
                    std::move(shared)};
-    // The podium is learnt once.
+    // The podium is learnt once in a sitting. A condition that is played alone has no row, and is a sitting itself.
     const std::vector<std::string>& order = run.info.condition_order;
-    if (!order.empty() && condition != order.front()) run.scene.study.tutorial = false;
+    const bool follows_another = run.info.square_row && !order.empty() && condition != order.front();
+    if (follows_another) run.scene.study.tutorial = false;
     run.info.condition = condition;
     run.info.mode = name_of(run.scene.mode);
     run.info.speedup = options.speedup.value_or(1);
     run.info.simulated = options.autopilot;
     run.info.scene_json = scene::scene_text(run.scene, scene::SceneDetail::every_key);
+    if (options.keep_logs) {
+        run.info.files = study::input_files_of(run.scene);
+        run.info.checksum = study::checksum_of(study::setup_of(run.info));
+    }
     if (activity_kind(run.scene.mode).uses_belt) {
         run.info.treadmill = options.treadmill;
         run.info.control = options.control;
@@ -108,24 +95,38 @@ PlannedRun plan_run(const scene::Scene& scene, const PlayOptions& options, study
 
 void plan_new_runs(const scene::Scene& scene, Sitting& sitting) {
     PlayOptions& options = sitting.options;
-    if (options.participant.empty()) options.participant = options.autopilot ? "autopilot" : "anonymous";
-    if (options.out.empty()) options.out = platform::user_data_folder() / "runs";
+    const bool is_named = !options.participant.empty();
+    if (!is_named) options.participant = options.autopilot ? "autopilot" : "anonymous";
+    options.out = output_folder(options);
     sitting.participant_folder =
         std::filesystem::absolute(options.out) / study::participant_folder_name(options.participant);
 
     study::RunInfo shared{.participant = options.participant, .study = study_name(scene)};
     const std::vector<scene::Condition>& conditions = scene.study.conditions;
     if (!options.condition.empty()) {
-        shared.condition_order = {options.condition};
+        shared.condition_order = conditions_so_far(scene, options);
     } else if (!conditions.empty()) {
         shared.square_row = square_row_for(scene, options);
         for (const int index : study::latin_square_row(static_cast<int>(conditions.size()), *shared.square_row))
             shared.condition_order.push_back(conditions[index].name);
         sitting.notes.push_back(fmt::format("Order of conditions: {}.", fmt::join(shared.condition_order, ", ")));
     }
-    if (shared.condition_order.empty()) sitting.runs.push_back(plan_run(scene, options, shared, ""));
-    for (const std::string& name : shared.condition_order)
-        sitting.runs.push_back(plan_run(scene, options, shared, name));
+    if (shared.square_row) {
+        for (const std::string& name : shared.condition_order)
+            sitting.runs.push_back(plan_run(scene, options, shared, name));
+    } else {
+        sitting.runs.push_back(plan_run(scene, options, shared, options.condition));
+    }
+
+    if (!options.keep_logs) return;
+    const auto warn = [&](const std::vector<std::string>& warnings) {
+        for (const std::string& warning : warnings) sitting.notes.push_back("Warning: " + warning);
+    };
+    if (is_named) warn(participant_notes(scene, options));
+    if (!is_study(scene)) return;
+    if (!is_named && !options.autopilot)
+        warn({"With no --participant, everyone is \"anonymous\", and only one of their runs is tested."});
+    warn(unlike_run_notes(sitting));
 }
 
 /// The last run of the sitting that `folder` belongs to; for a participant's folder, of their last sitting.
@@ -137,17 +138,26 @@ std::pair<Path, study::RunInfo> run_to_resume(const Path& typed) {
                          "Give the folder that play printed, which holds run.json");
     const Path named = std::filesystem::canonical(folders.back());
     std::pair<Path, study::RunInfo> last(named, study::read_run_info(named));
-    for (auto& run : runs_under(named.parent_path(), 1))
+    for (auto& run : study::readable_runs_under(named.parent_path(), 1))
         if (!run.second.sitting.empty() && run.second.sitting == last.second.sitting) last = std::move(run);
     return last;
+}
+
+void check_scene_is_unchanged(const scene::Scene& scene, const PlayOptions& options, const Path& folder,
+                              const study::RunInfo& old) {
+    const study::RunInfo now = plan_run(scene, options, old, old.condition).info;
+    const std::vector<study::Difference> changes =
+        study::differences_between(study::setup_of(old), study::setup_of(now));
+    if (changes.empty()) return;
+    throw InputError(scene.file.string(), "",
+                     fmt::format("it differs from the scene in {}. {}", (folder / "run.json").string(),
+                                 study::differences_text(changes)),
+                     "Resume with the same scene, files and --set, or start a new run");
 }
 
 PlannedRun plan_resumed_run(const scene::Scene& scene, const PlayOptions& options, const Path& folder,
                             const study::RunInfo& old) {
     PlannedRun run = plan_run(scene, options, old, old.condition);
-    if (const auto key = study::first_changed_key(old.scene_json, run.info.scene_json))
-        throw InputError(scene.file.string(), *key, "it differs from the scene in " + (folder / "run.json").string(),
-                         "Resume with the same scene and the same --set, or start a new run");
     run.resumed_folder = folder;
     run.progress = study::read_progress(folder);
     run.info.simulated |= old.simulated;
@@ -181,6 +191,7 @@ void plan_resumed_runs(const scene::Scene& scene, Sitting& sitting) {
     }
     if (sitting.runs.empty())
         throw InputError(folder.string(), "", "this run is already completed", "Leave out --resume to start a new one");
+    check_scene_is_unchanged(scene, options, folder, old);
 }
 
 } // namespace

@@ -16,13 +16,6 @@ constexpr float farewell_s = 3;
 /// How long a belt may take to stop safely once the logs can no longer be written.
 constexpr double wind_down_s = 30;
 
-std::size_t question_count(const study::StudyScript& script) {
-    std::size_t count = 0;
-    for (const study::SlideSet* set : script.all_sets())
-        for (const scene::Slide& slide : set->slides) count += slide.scale ? 1 : 0;
-    return count;
-}
-
 Pose notice_before(const Pose& head) { return notice_pose(head.position, yaw_of(head)); }
 
 } // namespace
@@ -167,8 +160,9 @@ void StudyFlow::set_paused(bool paused) {
 void StudyFlow::press_end() {
     recorder_.event("end_requested", "researcher");
     // The first press ends the activity, safely. Only a second one, or one at the podium, ends all at once.
-    if (phase_ == Phase::activity && !cut_short()) {
-        ask_activity_to_end(Ending::cut_short);
+    if (phase_ == Phase::activity && !cut_short() && !std::exchange(end_pressed_, true)) {
+        const Ending why = runner_.activity().is_past_goal() ? Ending::past_goal : Ending::cut_short;
+        ask_activity_to_end(ending_ == Ending::duration ? Ending::duration : why);
     } else if (phase_ == Phase::farewell) {
         end_after_last_phase();
     } else {
@@ -200,6 +194,7 @@ std::string_view StudyFlow::ending_name() const {
     switch (ending_) {
     case Ending::duration: return "duration";
     case Ending::cut_short: return "cut_short";
+    case Ending::past_goal:
     case Ending::not_asked: break;
     }
     return "finished";
@@ -209,7 +204,7 @@ bool StudyFlow::completed() const {
     const bool ended_well = ended_ && ended_ != study::RunEnd::error && !cut_short();
     if (!ended_well) return false;
     if (phase_ == Phase::farewell) return true;
-    return ended_ == study::RunEnd::time_limit && recorder_.answer_count() >= question_count(study_.script);
+    return ended_ == study::RunEnd::time_limit && recorder_.answer_count() >= study::questions_of(study_.script).size();
 }
 
 void StudyFlow::describe(std::string& status) const {

@@ -11,7 +11,8 @@
 //   farewell   | see `has_farewell`                | 3 s are up: run ends    | ends the run       | ends the run
 //
 // The run's end is kept beside the phase, which then tells how far it got. Outside the activity, nothing is shown or
-// left while a belt moves or the researcher has paused.
+// left while a belt moves or the researcher has paused. The end key cuts nothing short once the activity has reached
+// its goal or its duration.
 #pragma once
 
 #include <optional>
@@ -58,7 +59,7 @@ public:
 
 private:
     /// Why the activity was asked to end.
-    enum class Ending { not_asked, duration, cut_short };
+    enum class Ending { not_asked, duration, past_goal, cut_short };
 
     /// Enters the first phase from this one on that has something to do.
     void go_to(Phase phase);
@@ -88,6 +89,7 @@ private:
     double phase_s_ = 0;       ///< pauses not counted
     std::size_t next_set_ = 0; ///< of this phase's questionnaires
     bool paused_ = false;
+    bool end_pressed_ = false; ///< during the activity
     Ending ending_ = Ending::not_asked;
     std::optional<double> log_failed_s_;
     std::optional<study::RunEnd> ended_;

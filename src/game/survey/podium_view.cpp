@@ -2,7 +2,6 @@
 
 #include "core/short_text.hpp"
 #include "draw/canvas.hpp"
-#include "draw/font.hpp"
 #include "game/widgets/widget_drawing.hpp"
 
 namespace ts::game {
@@ -16,7 +15,28 @@ constexpr float board_footer_m = 0.035f;
 /// The board grows past this height only for text at the smallest size.
 constexpr TextBox board_box{{2 * (desk_half_size_m.x - board_margin_m), 0.19f}, 0.036f, 0.024f};
 constexpr float tallest_text_m = 0.65f;
+/// A list of labels is searched, not read through, so with one the board may be taller.
+constexpr float tallest_with_list_m = 0.75f;
 constexpr TextBox label_box{{0.225f, 0.075f}, 0.023f, 0.018f};
+/// Under one value, if its neighbours leave it that much.
+constexpr Vec2 label_room_m{0.16f, label_box.size_m.y};
+/// Between a question and the list of its labels.
+constexpr float list_gap_m = 0.015f;
+
+Slider slider_for(scene::Scale scale) {
+    return {.centre_m = {0, 0.065f}, .half_length_m = slider_half_length_m, .low = scale.low, .high = scale.high};
+}
+
+LabelLayout labels_for(const scene::Slide& slide) {
+    if (!slide.scale || slide.scale->count() < 2) return {};
+    return lay_out_labels(slide, slider_for(*slide.scale), label_room_m, board_box.size_m.x);
+}
+
+float list_height_m(const LabelLayout& labels) {
+    return labels.place == LabelLayout::Place::on_board ? labels.size_m.y + list_gap_m : 0;
+}
+
+bool fits_on_desk(std::string_view label) { return label_box.holds(label, label_box.size_m.y + 0.025f); }
 
 Quat leaning_back(float slope_rad) { return glm::angleAxis(-slope_rad, Vec3(1, 0, 0)); }
 
@@ -45,12 +65,15 @@ void draw_board(const PodiumView& view, const draw::Canvas& desk) {
     } else {
         style = balanced(view.slide->text, style);
     }
-    const float space_m = std::max(text_m, 0.1f) + board_margin_m;
+    const float list_m = list_height_m(view.labels);
+    const float space_m = std::max(text_m, list_m > 0 ? 0 : 0.1f) + board_margin_m;
+    const float floor_m = board_footer_m + list_m;
     const float half_m = desk_half_size_m.x;
 
-    draw_slab(board, {-half_m, 0}, {half_m, board_footer_m + space_m + 0.01f}, widget_colors::face);
+    draw_slab(board, {-half_m, 0}, {half_m, floor_m + space_m + 0.01f}, widget_colors::face);
     const float text_x_m = style.align == draw::Align::left ? board_margin_m - half_m : 0;
-    centred_text(board, {text_x_m, board_footer_m + space_m / 2}, view.slide->text, style);
+    centred_text(board, {text_x_m, floor_m + space_m / 2}, view.slide->text, style);
+    if (list_m > 0 && view.slider) draw_label_list(board, floor_m, *view.slide, *view.slider, view.labels);
     if (view.count < 2) return;
 
     const Vec2 from(board_margin_m - half_m, 0.024f);
@@ -61,41 +84,28 @@ void draw_board(const PodiumView& view, const draw::Canvas& desk) {
                  {0.02f, palette::muted, draw::Align::right});
 }
 
-/// Whether each label fits under its own value, with no word broken.
-bool labels_fit_under_values(const scene::Slide& slide, const draw::TextStyle& style) {
-    return !slide.labels.empty() && std::all_of(slide.labels.begin(), slide.labels.end(), [&](std::string_view label) {
-        if (draw::text_height_m(label, style) > label_box.size_m.y) return false;
-        while (!label.empty()) {
-            const std::string_view word = label.substr(0, label.find(' '));
-            if (draw::text_width_em(word) * style.size_m > style.wrap_m) return false;
-            label.remove_prefix(std::min(label.size(), word.size() + 1));
-        }
-        return true;
-    });
-}
-
-void draw_labels(const scene::Slide& slide, const Slider& slider, const draw::Canvas& desk) {
+void draw_desk_labels(const scene::Slide& slide, const Slider& slider, const LabelLayout& layout,
+                      const draw::Canvas& desk) {
     const float top_m = slider.centre_m.y - 0.04f;
-    const float spacing_m = 2 * slider.half_length_m / (slider.count() - 1);
-    draw::TextStyle each{0.022f, palette::muted, draw::Align::centre, std::min(spacing_m - 0.012f, 0.16f)};
-    const bool names_ends = !slide.low.empty() || !slide.high.empty();
-    if (!names_ends && labels_fit_under_values(slide, each)) {
-        for (int value = slider.low; value <= slider.high; ++value) {
-            each.color = value == slider.value ? palette::text : palette::muted;
-            desk.text({slider.point_m(value).x, top_m}, slide.labels[value - slider.low], each);
-        }
-        return;
-    }
+    if (layout.place == LabelLayout::Place::under_values)
+        return draw_labels_under_values(desk, top_m, slide, slider, layout);
     const auto label = [&](float x_m, std::string_view words, Color color, draw::Align align) {
         desk.text({x_m, top_m}, words, label_box.style_for(words, color, align));
     };
-    const bool labelled = !slide.labels.empty();
+    // The board lists every label. Those of the ends and of the chosen value are said again here, where they fit.
+    const auto again = [&](int value) -> std::string_view {
+        if (layout.place != LabelLayout::Place::on_board) return {};
+        const std::string_view words = slide.labels[value - slider.low];
+        return fits_on_desk(words) ? words : std::string_view();
+    };
+    const bool both_ends_fit = !again(slider.low).empty() && !again(slider.high).empty();
+    const auto end_words = [&](std::string_view own, int value) {
+        return own.empty() && both_ends_fit ? again(value) : own;
+    };
     const float edge_m = desk_half_size_m.x - board_margin_m;
-    label(-edge_m, slide.low.empty() && labelled ? slide.labels.front() : slide.low, palette::muted, draw::Align::left);
-    label(edge_m, slide.high.empty() && labelled ? slide.labels.back() : slide.high, palette::muted,
-          draw::Align::right);
-    if (labelled && slider.value)
-        label(0, slide.labels[*slider.value - slider.low], palette::text, draw::Align::centre);
+    label(-edge_m, end_words(slide.low, slider.low), palette::muted, draw::Align::left);
+    label(edge_m, end_words(slide.high, slider.high), palette::muted, draw::Align::right);
+    if (slider.value) label(0, again(*slider.value), palette::text, draw::Align::centre);
 }
 
 /// Beside the button, after it was pressed with no answer.
@@ -113,9 +123,8 @@ void PodiumView::lay_out(const scene::Slide& next_slide) {
               .words = slide->button.empty() ? words->next : slide->button,
               .enabled = !slide->scale};
     slider.reset();
-    if (const auto scale = slide->scale)
-        slider = Slider{
-            .centre_m = {0, 0.065f}, .half_length_m = slider_half_length_m, .low = scale->low, .high = scale->high};
+    if (slide->scale) slider = slider_for(*slide->scale);
+    labels = labels_for(*slide);
     nudge = 0;
 }
 
@@ -138,7 +147,7 @@ void draw_podium(const PodiumView& view, Frame& frame) {
     draw_slab(desk, -desk_half_size_m, desk_half_size_m, widget_colors::desk);
     if (view.slider) {
         draw_slider_track(desk, *view.slider, view.nudge);
-        draw_labels(*view.slide, *view.slider, desk);
+        draw_desk_labels(*view.slide, *view.slider, view.labels, desk);
         draw_slider_knob(desk, *view.slider);
     }
     draw_button(desk, view.button);
@@ -149,20 +158,22 @@ void preview_slide(const scene::Slide& slide, Frame& frame, const scene::StudyWo
     // The editor shows slides that are half written.
     scene::Slide shown = slide;
     if (shown.scale && shown.scale->count() < 2) shown.scale.reset();
-    if (shown.scale && std::ssize(shown.labels) != shown.scale->count()) shown.labels.clear();
     PodiumView view{.words = &words, .desk = desk_pose_for(frame.head, false)};
     view.lay_out(shown);
     draw_podium(view, frame);
 }
 
 std::string_view overflowing_key(const scene::Slide& slide) {
-    const auto label_fits = [](std::string_view words) { return label_box.holds(words, label_box.size_m.y + 0.025f); };
     if (!board_box.holds(slide.text, tallest_text_m)) return "text";
-    if (!label_fits(slide.low)) return "low";
-    if (!label_fits(slide.high)) return "high";
-    if (!std::all_of(slide.labels.begin(), slide.labels.end(), label_fits)) return "labels";
+    if (!fits_on_desk(slide.low)) return "low";
+    if (!fits_on_desk(slide.high)) return "high";
+    if (!board_box.holds(slide.text, tallest_with_list_m - list_height_m(labels_for(slide)))) return "labels";
     const TextBox button_box = text_box_of(Button());
     return button_box.holds(slide.button, button_box.size_m.y) ? "" : "button";
+}
+
+bool lists_labels_on_board(const scene::Slide& slide) {
+    return labels_for(slide).place == LabelLayout::Place::on_board;
 }
 
 } // namespace ts::game

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/frame.hpp"
+#include "game/survey/scale_labels.hpp"
 #include "game/widgets/widgets.hpp"
 #include "scene/study_settings.hpp"
 
@@ -25,6 +26,7 @@ struct PodiumView {
     float nudge = 0; ///< 1 just after the button was pressed with no answer, falling to 0
     Button button;
     std::optional<Slider> slider;
+    LabelLayout labels;
 
     /// Gives the desk this slide's widgets, unanswered. `words` must be set, and the slide must outlive its showing.
     void lay_out(const scene::Slide& next_slide);
@@ -41,5 +43,7 @@ void preview_slide(const scene::Slide& slide, Frame& frame, const scene::StudyWo
 
 /// The key of the slide whose words do not fit at a size that a headset can show, such as "text"; empty if all fit.
 [[nodiscard]] std::string_view overflowing_key(const scene::Slide& slide);
+/// Whether its labels have no room under the slider, and are listed on the board.
+[[nodiscard]] bool lists_labels_on_board(const scene::Slide& slide);
 
 } // namespace ts::game

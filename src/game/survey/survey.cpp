@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/random.hpp"
+#include "study/run_tables.hpp"
 
 namespace ts::game {
 namespace {
@@ -71,7 +72,7 @@ void Survey::confirm() {
     }
     assert(podium_.value()); // the button is held back until there is one
     if (!practice_) sink_.answer({set_->questionnaire, set_->stop, slide.id}, slide, *podium_.value());
-    sink_.event(practice_ ? "practice_confirmed" : "question_confirmed",
+    sink_.event(practice_ ? "practice_confirmed" : study::event_name::question_confirmed,
                 fmt::format("{}={}", slide.id, *podium_.value()));
 }
 

@@ -105,8 +105,7 @@ private:
         played_.info.display = display_name;
         folder_.emplace(sitting_.participant_folder, sitting_.runs[index_], world_, *session_, played_.info);
         played_.folder = folder_->path();
-        session_->keep_log(folder_->log(), folder_->activity_folder(played_.info.resumes),
-                           log_pace_of(sitting_, seen_));
+        session_->keep_log(folder_->log(), folder_->activity_folder(), log_pace_of(sitting_, seen_));
         fmt::print("{}\n", played_.folder.string());
         std::fflush(stdout);
     }

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "core/text.hpp"
 #include "game/survey/survey.hpp"
 
 namespace ts::game {
@@ -175,6 +176,39 @@ TEST_CASE("Long words wrap within the podium, or are reported") {
     CHECK(overflowing_key(slide) == "low");
     slide.text += slide.text + slide.text + slide.text;
     CHECK(overflowing_key(slide) == "text");
+}
+
+TEST_CASE("Every label is shown before an answer is chosen, with no letter on another, or the slide is reported") {
+    const auto [count, words] = GENERATE(table<int, std::string>({{5, "Agree"},
+                                                                  {7, "Neither satisfied nor dissatisfied with it"},
+                                                                  {7, "Außerordentlich zufriedenstellend"},
+                                                                  {11, "Somewhat hard, but I could go on for a while"},
+                                                                  {21, "Moderate"},
+                                                                  {101, "So"}}));
+    scene::Slide slide{"q", "How is it?", scene::Scale{1, count}, GENERATE("", "Bad")};
+    // Each label ends in a letter of its own.
+    const auto letter_of = [](int index) { return static_cast<char32_t>(0x400 + index); };
+    for (int index = 0; index < count; ++index) append_character(slide.labels.emplace_back(words), letter_of(index));
+    CHECK(overflowing_key(slide).empty());
+    CHECK(lists_labels_on_board(slide) == (count > 5 || !slide.low.empty()));
+
+    Frame frame;
+    preview_slide(slide, frame);
+    std::vector<Vec3> pens;
+    for (const Quad& quad : frame.quads)
+        if (quad.glyph != 0) pens.push_back(quad.corners[0]);
+    float nearest_m = 1;
+    for (std::size_t one = 0; one < pens.size(); ++one)
+        for (std::size_t other = 0; other < one; ++other)
+            nearest_m = std::min(nearest_m, glm::distance(pens[one], pens[other]));
+    CHECK(nearest_m > 0.004f);
+    CHECK(std::ranges::all_of(pens, [](Vec3 pen) { return std::abs(pen.x) < desk_half_size_m.x; }));
+    for (int index = 0; index < count; ++index)
+        if (std::ranges::count(frame.quads, letter_of(index), &Quad::glyph) == 0) FAIL("label " << index);
+
+    slide.scale = scene::Scale{1, 101};
+    slide.labels.assign(101, "Somewhat hard, but I could go on");
+    CHECK(overflowing_key(slide) == "labels");
 }
 
 } // namespace

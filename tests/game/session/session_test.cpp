@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "devices/devices.hpp"
 #include "game/activities/tour/stops.hpp"
 #include "game/session/session.hpp"
 #include "platform/files.hpp"
@@ -141,6 +142,25 @@ TEST_CASE("Ending the activity early still asks how the participant feels") {
     run.play();
     CHECK(run.events("question_confirmed").size() == 16);
     CHECK(run.session.completed() == by_clock);
+}
+
+TEST_CASE("The end key on a workout's summary cuts nothing short") {
+    const test::TempFolder folder;
+    folder.write("walk.csv", "duration_s,speed_kmh,incline_pct\n30,6,0\n");
+    const world::World world = world::build_world(scene::parse_scene(
+        R"({"version": 1, "mode": "treadmill", "terrain": {"source": "flat", "resolution": 64},
+            "route": {"workout": "walk.csv"}, "look": {"vegetation": 0}})",
+        folder.path() / "walk.json"));
+    devices::Devices devices;
+    devices.use({.treadmill = "simulated"}, world.scene.treadmill);
+    LoggedRun run(world, {.activity = {.autopilot = true}, .devices = &devices});
+    const bool at_goal = GENERATE(true, false);
+    run.play(20);
+    while (at_goal && !run.session.activity().is_past_goal() && run.session.time_s() < 200) run.play(0.01);
+    run.press(Key::end);
+    run.play();
+    CHECK(run.events("activity_end").at(0).detail == (at_goal ? "finished" : "cut_short"));
+    CHECK(run.session.completed() == at_goal);
 }
 
 struct CountingDevices : DeviceExchange {

@@ -33,6 +33,21 @@ TEST_CASE("A scene's mistakes are found before a participant arrives") {
     CHECK(check_scene_for_play(survey_with({slide_saying("Look 見")})).size() == 1);
 }
 
+TEST_CASE("Names that look alike, mixed scales and listed labels are noted") {
+    const auto notes_on = [](const std::string& slides) {
+        return check_scene(
+            survey_with({R"(study.after=[{"name": "m", "scale": [1, 2], "slides": [)" + slides + "]}]"}));
+    };
+    const auto with = [&](const std::string& keys) {
+        return notes_on(R"({"id": "a b", "text": "A", "score": "ease"}, {"text": "B", )" + keys + "}");
+    };
+    CHECK(with(R"("id": "b", "score": "ease", "labels": ["No", "Yes"])").empty());
+    CHECK_THAT(with(R"("id": "AB")").at(0), Catch::Contains(R"(question ids "AB" and "a b")"));
+    CHECK_THAT(with(R"("id": "b", "score": "Ease ")").at(0), Catch::Contains(R"(scores "Ease" and "ease")"));
+    CHECK_THAT(with(R"("id": "b", "score": "ease", "scale": [0, 9])").at(0), Catch::Contains("unlike scales"));
+    CHECK_THAT(with(R"("id": "b", "labels": ["No", "Donaudampfschifffahrt"])").at(0), Catch::Contains("board lists"));
+}
+
 TEST_CASE("Every condition is checked") {
     using Catch::Contains;
     const auto setting = [](const std::string& change) {
