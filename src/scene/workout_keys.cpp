@@ -8,8 +8,8 @@ void add_workout_keys(Scene& scene, std::vector<SceneKey>& keys) {
     const std::vector<SceneKey> section{
         {"workout.speed_kmh",
          &workout.speed_kmh,
-         "The speed along a recorded route (GPX, TCX or FIT), and in steps that name none. Left out, a route keeps "
-         "its recorded speeds, and 5 km/h stands in where there are none.",
+         "The speed along a recorded route (GPX, TCX, FIT, KML or GeoJSON), and in steps that name none. Left out, a "
+         "route keeps its recorded speeds, and 5 km/h stands in where there are none.",
          "km/h",
          {1, 25}},
         {"workout.reference_speed_kmh",

@@ -162,6 +162,11 @@ Workout parse_csv_workout(std::string_view text, const std::string& file) {
                          "Keep one row for each step of the workout");
     }
     StepTable table = read_step_table(text, file);
+    constexpr std::size_t most_summary_rows = 1000;
+    if (table.rows.size() > max_workout_steps + most_summary_rows) {
+        table.fail(table.rows[max_workout_steps].line,
+                   fmt::format("the workout has more than {} steps", max_workout_steps), "Use fewer steps");
+    }
     settle_twin_columns(table);
     drop_summary_rows(table);
     resolve_ranges(table);

@@ -61,6 +61,9 @@ struct GeoJsonRoute {
                                  "this is not a longitude and a latitude in degrees",
                                  "Export the route in WGS 84 (EPSG:4326), longitude first, as [8.5, 47.25, 410]");
             }
+            if (position.size() > 2 && !point.elevation_m && !position[2].is_null())
+                throw InputError(file, fmt::format("{}[{}]", place, index), "its height is not a number",
+                                 "Write it in metres, without quotes");
             recording.add(point, file);
         }
     }

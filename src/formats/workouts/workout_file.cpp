@@ -45,7 +45,9 @@ Workout parse_text_workout(std::string_view bytes, const std::string& file, cons
     if (content.empty()) throw InputError(file, "", "the file is empty", "Save the workout again");
     if (content.starts_with('<')) return read_xml_workout(XmlFile(std::move(text), file), settings);
     const bool is_json_list = content.starts_with('[') && trim(content.substr(1)).find_first_of("[{") == 0;
-    if (content.starts_with('{') || is_json_list) return workout_from(parse_geojson_route(text, file), file, settings);
+    const bool has_json_comment = content.find_first_of('/') == 0 && content.find("\"coordinates\"") != content.npos;
+    if (content.starts_with('{') || is_json_list || has_json_comment)
+        return workout_from(parse_geojson_route(text, file), file, settings);
     return parse_csv_workout(text, file);
 }
 

@@ -24,7 +24,8 @@ TEST_CASE("KML and GeoJSON as programs write them give the same line") {
         "</gx:coord><gx:coord/><gx:coord>8 47.002 104</gx:coord></gx:Track></kml>",
         "<kml><LineString><coordinates>8,47,100 8,47.001</coordinates></LineString><LineString><coordinates>"
         "9,47,100 9,47.001,104</coordinates></LineString></kml>",
-        line, "\xef\xbb\xbf" + line, R"({"type": "GeometryCollection", "geometries": [)" + line + "]}",
+        line, "// a comment\n" + line, "\xef\xbb\xbf" + line,
+        R"({"type": "GeometryCollection", "geometries": [)" + line + "]}",
         R"({"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": null}, {"type": "Feature", "geometry": )" +
             line + "}]}",
         R"({"type": "LineString", "coordinates": [[0, 0, 100], [0, 0.002, 104]]})");
@@ -72,6 +73,7 @@ TEST_CASE("a file that is no workout is refused by name, whatever it is called")
          {R"({"type": "LineString", "coordinates": [[8, 47], [465000, 5200000]]})",
           "coordinates[1]: this is not a longitude"},
          {"<kml><Point><coordinates>8,47</coordinates></Point></kml>", "no line or track"},
+         {R"({"type": "LineString", "coordinates": [[8, 47, "9"]]})", "its height is not a number"},
          {"<kml><NetworkLink/></kml>", "only links"},
          {"<kml>\n<LineString><coordinates>8,47 8,5,47,1,100</coordinates></LineString></kml>",
           "line 2: \"8,5,47,1,100\""}}));

@@ -349,6 +349,14 @@ TEST_CASE("steep hills keep their height, even as the stairs of a coarse map") {
     CHECK(!tells_of_mends(workout));
 }
 
+TEST_CASE("a watch that counts height in fives keeps its small hills") {
+    Outing outing(GENERATE(range(0, 10)));
+    for (MadePoint& point : outing.route.points)
+        point.elevation_m =
+            300 + 5 * std::round((1 - std::cos(4 * half_turn * point.odometer_m / outing.length_m)) / 2);
+    CHECK(totals_of(outing.read()).climb_m == Approx(10).margin(0.2));
+}
+
 TEST_CASE("a rough profile is evened out for the deck, and keeps its climb") {
     const int seed = GENERATE(range(0, outings / 2));
     Outing outing(seed);

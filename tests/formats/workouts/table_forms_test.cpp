@@ -40,7 +40,7 @@ TEST_CASE("other languages and ways to write a time give the same steps") {
 
 TEST_CASE("ranges may count whole minutes") {
     CHECK(steps_in("Minute,km/h,Incline\n1-5,4,0\n6,5,1\n7-10,6,2\n") == "300,4,0\n60,5,1\n240,6,2\n");
-    CHECK(steps_in("Minutes,km/h,Incline\n0-1,4,0\n1-3,5,1\n3-6,6,2\n") == "60,4,0\n120,5,1\n180,6,2\n");
+    CHECK(steps_in("Minutes,km/h,Incline\n0-1,4,0\n1-3,5,1\n3-6,6,2\n6,,\n") == "60,4,0\n120,5,1\n180,6,2\n");
 }
 
 TEST_CASE("rows that sum a table up are left out, with a note") {
@@ -84,7 +84,8 @@ TEST_CASE("steps that only look like sums stay") {
     const std::string rows =
         GENERATE("Easy,5,4,0\nHard,5,6,4\nSteady,10,5,2\n", "Baja,5,4,0\nAlta,7,8,4\nMedia,8,5,1\n",
                  "Walk,5,4,0\nJog,13,8,1\nMax,2,14,1\n", "Average,5,6,1\nHard,10,9,1\nAverage,5,6,1\n",
-                 "Walk,5,4,0\nTotal body,7,6,1\nMean hill,8,5,9\n", "A,2,4,0\nB,3,6,1\nC,5,8,6\nD,10,4,0\n");
+                 "Walk,5,4,0\nTotal body,7,6,1\nMean hill,8,5,9\n", "Easy,5,4,0\nHard,3,9,6\nAverage,12,5,1\n",
+                 "A,2,4,0\nB,3,6,1\nC,5,8,6\nCool-down\nD,10,4,0\n", "A,2,4,0\nB,3,6,1\nC,5,8,6\nD,10,4,0\n");
     INFO(rows);
     CHECK(totals_of(parse_workout("Name,duration_min,speed_kmh,incline_pct\n" + rows, "a.csv")).duration_s == 1200);
 }
@@ -122,6 +123,7 @@ TEST_CASE("columns and ranges that could mean two things are refused") {
         {{"duration_s,mph,km/h,Incline\n60,3,4.8,1\n60,3,9,1\n", "line 3: the columns \"km/h\" and \"mph\""},
          {"duration_s,Speed (km/h),km/h,Incline\n60,5,6,1\n", "but disagree"},
          {"min,sec,km/h,Incline\n1,30,5,1\n2,0,5,1\n2,90,5,1\n", "line 4: \"90\""},
+         {"Minutes,km/h,Incline\n#DIV/0!,5,1\n3,5,1\n", "line 2: \"#DIV/0!\""},
          {"Minutes,km/h,Incline\n3-5,5,1\n", "line 2: \"3-5\""},
          {"Minutes,km/h,Incline\n0-5,5,1\n8-10,5,1\n", "line 3: \"8-10\""},
          {"Minutes,km/h,Incline\n0-5,5,1\n3,5,1\n", "line 3: \"3\""},

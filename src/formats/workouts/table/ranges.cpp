@@ -51,6 +51,11 @@ void resolve_column(StepTable& table, TableColumn& column) {
     std::vector<StepSpan> spans;
     for (const CsvRow& row : table.rows) spans.push_back(span_in(table, row, column));
     const auto is_near = [](double a, double b) { return std::abs(a - b) < 1e-6; };
+    if (spans.size() > 2 && !spans.back().is_range && is_near(spans.back().end, spans[spans.size() - 2].end)) {
+        table.notes.push_back(fmt::format("Line {} is a total, and was left out.", table.rows.back().line));
+        spans.pop_back();
+        table.rows.pop_back();
+    }
     // "1-5, 6-8" counts whole minutes from the first, and "1-5, 5-8" starts at the first minute's end.
     const bool counts_ticks = spans.size() > 1 && !is_near(spans[1].start, spans[0].end);
     double reached = !counts_ticks && spans.size() > 1 && is_near(spans[0].start, spans[0].tick) ? spans[0].start : 0;

@@ -141,6 +141,9 @@ public:
     [[nodiscard]] bool has_whole_length(const RowValues& row) const {
         return row.length && lengths_.is_sum(*row.length);
     }
+    [[nodiscard]] bool has_mean_length(const RowValues& row) const {
+        return row.length && lengths_.is_mean(*row.length);
+    }
     [[nodiscard]] bool has_mean_effort(const RowValues& row) const {
         return row.effort && row.incline && efforts_.is_mean(*row.effort) && inclines_.is_mean(*row.incline);
     }
@@ -149,9 +152,7 @@ public:
         return row.effort && row.incline && efforts_.is_sum(*row.effort) && inclines_.is_sum(*row.incline) &&
                efforts_.sum > efforts_.most && effort_quantity_ != Quantity::distance;
     }
-    [[nodiscard]] bool is_mean(const RowValues& row) const {
-        return row.length && lengths_.is_mean(*row.length) && has_mean_effort(row);
-    }
+    [[nodiscard]] bool is_mean(const RowValues& row) const { return has_mean_length(row) && has_mean_effort(row); }
     [[nodiscard]] bool is_extreme(const RowValues& row) const {
         return row.length && row.effort && row.incline && lengths_.is_extreme(*row.length) &&
                efforts_.is_extreme(*row.effort) && inclines_.is_extreme(*row.incline);
@@ -175,14 +176,18 @@ private:
     ColumnSums inclines_;
 };
 
-/// Whether the row lacks a name that all above it have, or stands apart where they do not.
-bool is_set_apart(const std::vector<CsvRow>& above, const CsvRow& row) {
+/// Whether the row lacks a name that all above it have, or is the only one after an empty line.
+bool is_set_apart(const StepTable& table, const std::vector<CsvRow>& above, const CsvRow& row) {
     const auto lacks = [](const CsvRow& other, std::size_t field) {
         return field >= other.fields.size() || trim(other.fields[field]).empty();
     };
     if (lacks(row, 0) && std::ranges::none_of(above, [&](const CsvRow& other) { return lacks(other, 0); })) return true;
     const bool are_together = above.back().line - above.front().line + 1 == std::ssize(above);
-    return are_together && row.line > above.back().line + 1;
+    return !table.has_remarks && std::ssize(above) >= telling_steps && are_together && row.line > above.back().line + 1;
+}
+
+bool bears_out_mean(const StepSums& sums, const RowValues& row) {
+    return sums.count() < 2 || sums.has_mean_length(row) || sums.has_whole_length(row) || sums.has_mean_effort(row);
 }
 
 bool bears_out_hint(const StepSums& sums, const RowValues& row) {
@@ -224,11 +229,16 @@ void drop_summary_rows(StepTable& table) {
 
         bool is_summary = label == RowLabel::sum || (label == RowLabel::mean && values.lacks_cells);
         if (!is_summary && in_footer && label != RowLabel::none && !step_names.contains(name)) {
-            is_summary = label == RowLabel::mean || after_summary || bears_out_hint(sums, values) ||
-                         (before_summary && sums.is_extreme(values));
+            is_summary = (label == RowLabel::mean && bears_out_mean(sums, values)) || after_summary ||
+                         bears_out_hint(sums, values) || (before_summary && sums.is_extreme(values));
+            if (!is_summary && label == RowLabel::mean) {
+                table.notes.push_back(
+                    fmt::format("Line {} ({}) is not the average of the steps before it, and was read as a step.",
+                                row.line, excerpt(name)));
+            }
         }
         if (!is_summary && in_footer && sums.has_whole_length(values)) {
-            is_summary = bears_out_sum(sums, values) || is_set_apart(steps, row);
+            is_summary = bears_out_sum(sums, values) || is_set_apart(table, steps, row);
             if (!is_summary && sums.count() >= telling_steps) {
                 table.notes.push_back(fmt::format("Line {} is as long as all the steps before it, and was read as a "
                                                   "step. If it is their total, label it Total.",

@@ -104,6 +104,12 @@ char find_decimal_mark(const StepTable& table) {
     return table.separator == ',' ? '.' : '\0';
 }
 
+/// Such as "#div/0!", "#name?" or "#n/a", which stands where a number should.
+bool is_spreadsheet_error(std::string_view word) {
+    const bool is_one_word = word.find(' ') == std::string_view::npos;
+    return is_one_word && (word.ends_with('!') || word.ends_with('?') || among("#n/a #nv #n/d", word));
+}
+
 /// Comments, and captions such as "Warm-up" on a row of their own.
 bool is_remark(const StepTable& table, const CsvRow& row) {
     const auto filled = [](const std::string& field) { return !trim(field).empty(); };
@@ -112,7 +118,7 @@ bool is_remark(const StepTable& table, const CsvRow& row) {
     const std::string word = lower_case(trim(*first));
     const bool alone = std::none_of(first + 1, row.fields.end(), filled);
     const bool is_step = !alone && table.width <= row.fields.size() && !table.ignored.empty(); // such as "#1"
-    if (word.starts_with('#') && !is_step) return true;
+    if (word.starts_with('#') && !is_step && (alone || !is_spreadsheet_error(word))) return true;
     return alone && word.find_first_of("0123456789") == std::string::npos && word.find("repeat") == std::string::npos;
 }
 
@@ -158,7 +164,7 @@ StepTable read_step_table(std::string_view text, const std::string& file) {
     read_headings(table.rows.front(), table);
     require_columns(table);
     table.rows.erase(table.rows.begin());
-    std::erase_if(table.rows, [&](const CsvRow& row) { return is_remark(table, row); });
+    table.has_remarks = std::erase_if(table.rows, [&](const CsvRow& row) { return is_remark(table, row); }) > 0;
     if (!table.rows.empty() && take_units(table.rows.front(), table)) table.rows.erase(table.rows.begin());
     table.decimal_mark = find_decimal_mark(table);
     return table;

@@ -37,6 +37,7 @@ struct StepTable {
     /// For each quantity, the column that counts, and then any that give the same in other units.
     std::array<std::vector<TableColumn>, static_cast<int>(Quantity::other)> columns;
     bool has_split_durations = false; ///< the duration's columns are its hours, minutes and seconds instead
+    bool has_remarks = false;         ///< rows of comments or captions were left out
     std::vector<std::string> ignored;
     std::vector<CsvRow> rows;
     std::vector<std::string> notes;

@@ -277,15 +277,17 @@ private:
         return run_m > 1.5 * beside_m && sign * (before.rise_m + after.rise_m) > steep * run_m;
     }
 
-    /// The least by which the heights change, if they do so often: 5 m on some watches.
+    /// The least by which the heights change, if they often change by just that: 5 m on some watches.
     [[nodiscard]] double resolution_m() const {
         std::vector<double> changes_m;
         for (std::size_t at = 1; at < profile_.size(); ++at) {
             const double change_m = std::abs(ascent(profile_, at - 1, at).rise_m);
             if (change_m > 1e-6) changes_m.push_back(change_m);
         }
-        const double least_m = changes_m.size() < 8 ? 0 : quantile_of(std::move(changes_m), 0.1);
-        return least_m <= 10 ? least_m : 0;
+        const double least_m = quantile_of(changes_m, 0.1);
+        const auto equal =
+            std::ranges::count_if(changes_m, [&](double change_m) { return std::abs(change_m - least_m) < 0.01; });
+        return equal >= 4 && least_m <= 10 ? least_m : 0;
     }
 
     [[nodiscard]] bool is_step(std::size_t from, std::size_t to, double noise_m) const {
