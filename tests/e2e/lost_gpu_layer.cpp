@@ -1,8 +1,11 @@
 // A Vulkan layer under which the GPU is lost from the moment that the file named by $LOSE_GPU_FILE exists.
+// Likewise the window is lost with $LOSE_SURFACE_FILE, and a present does not return while $COVER_WINDOW_FILE exists.
 #include <unistd.h>
 
+#include <chrono>
 #include <cstdlib>
 #include <string_view>
+#include <thread>
 
 #include <vulkan/vk_layer.h>
 
@@ -13,10 +16,12 @@ PFN_vkGetInstanceProcAddr next_in_instance = nullptr;
 PFN_vkGetDeviceProcAddr next_in_device = nullptr;
 VkDevice own_device = VK_NULL_HANDLE;
 
-bool is_lost() {
-    const char* file = std::getenv("LOSE_GPU_FILE");
+bool file_exists(const char* variable) {
+    const char* file = std::getenv(variable);
     return file != nullptr && access(file, F_OK) == 0;
 }
+
+bool is_lost() { return file_exists("LOSE_GPU_FILE"); }
 
 /// Takes this layer's link from the loader's chain, which leaves the next one's in its place.
 template <typename Info>
@@ -58,6 +63,12 @@ VkResult wait_idle(VkQueue queue) {
     return is_lost() ? VK_ERROR_DEVICE_LOST : result;
 }
 
+VkResult present(VkQueue queue, const VkPresentInfoKHR* info) {
+    while (file_exists("COVER_WINDOW_FILE")) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    if (file_exists("LOSE_SURFACE_FILE")) return VK_ERROR_SURFACE_LOST_KHR;
+    return reinterpret_cast<PFN_vkQueuePresentKHR>(next_in_device(own_device, "vkQueuePresentKHR"))(queue, info);
+}
+
 } // namespace
 
 extern "C" PFN_vkVoidFunction lost_gpu_device_function(VkDevice device, const char* name) {
@@ -65,6 +76,7 @@ extern "C" PFN_vkVoidFunction lost_gpu_device_function(VkDevice device, const ch
     if (wanted == "vkGetDeviceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(lost_gpu_device_function);
     if (wanted == "vkQueueSubmit") return reinterpret_cast<PFN_vkVoidFunction>(submit);
     if (wanted == "vkQueueWaitIdle") return reinterpret_cast<PFN_vkVoidFunction>(wait_idle);
+    if (wanted == "vkQueuePresentKHR") return reinterpret_cast<PFN_vkVoidFunction>(present);
     return next_in_device(device, name);
 }
 
