@@ -6,4 +6,5 @@ target_include_directories(ts_utfcpp SYSTEM INTERFACE ${UTFCPP_INCLUDE_DIR})
 ts_library(core LINKS fmt::fmt PRIVATE PkgConfig::stb ts_utfcpp)
 target_include_directories(ts_core PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(ts_core PRIVATE TERRASTRIDE_VERSION="${PROJECT_VERSION}")
-target_compile_options(ts_core PRIVATE -fopenmp-simd) # honours `omp simd`; it starts no threads and links nothing
+# Honours `omp simd`; it starts no threads and links nothing. Clang refuses it beside the shared precompiled header.
+target_compile_options(ts_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fopenmp-simd>)
