@@ -10,8 +10,10 @@ layout(location = 0) out vec2 uv;
 layout(location = 1) out vec3 factor;
 layout(location = 2) out vec3 veil;
 layout(location = 3) flat out uvec2 finish; // texture layer, MSAA samples
+layout(location = 4) flat out uint surface;
 
 void main() {
+    surface = vertex_material.x;
     ModelVertex vertex = model_vertex();
     vec3 position = vertex.position;
     float shadow = model_shadow(position, 8 * u.light_direction, vertex.baked_shadow);

@@ -6,7 +6,8 @@ namespace ts::scene {
 void add_sea_keys(Scene& scene, std::vector<SceneKey>& keys) {
     SeaSettings& sea = scene.sea;
     keys.push_back({"sea.coast", &sea.coast,
-                    "An image in which white is land, stretched over the map. Blue and transparent parts are water. "
+                    "An image in which white is land, stretched over the map. Blue and transparent parts are water, "
+                    "and an outline is filled. Or GeoJSON, whose polygons are land. "
                     "Left out, there is no sea."});
     keys.push_back({"sea.invert", &sea.invert, "Swaps land and water, for an island drawn dark on white paper."});
     keys.push_back({"sea.margin_m",

@@ -6,7 +6,8 @@ namespace {
 
 void add_heightmap_file_keys(TerrainSettings& terrain, std::vector<SceneKey>& keys) {
     keys.push_back({"terrain.file", &terrain.file,
-                    "The heightmap for the source `file`: PNG, RAW/R16, SRTM .hgt, GeoTIFF, ESRI ASCII or .npy."});
+                    "The heightmap for the source `file`: PNG, RAW, SRTM .hgt, GeoTIFF, ESRI ASCII or .npy, "
+                    "zipped or not."});
     keys.push_back({"terrain.file_cell_m",
                     &terrain.file_cell_m,
                     "The distance between the heightmap's samples. Left out, the file's own figure is used.",
@@ -18,6 +19,9 @@ void add_heightmap_file_keys(TerrainSettings& terrain, std::vector<SceneKey>& ke
                     "beside the file, or are assumed.",
                     "m",
                     {-12'000, 70'000}});
+    keys.push_back({"terrain.file_height_unit", choice(terrain.file_height_unit, {"auto", "metres", "feet"}),
+                    "The unit of the heightmap's heights. With `auto` it is the file's own, and a note says what is "
+                    "assumed where the file gives none."});
     keys.push_back({"terrain.file_centre_m",
                     &terrain.file_centre_m,
                     "Where in the heightmap the middle of the map lies, east and south of the file's north-west "

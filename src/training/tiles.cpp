@@ -27,7 +27,7 @@ std::vector<Path> heightmaps_in(const Path& folder) {
     }
     if (files.empty()) {
         throw InputError(folder.string(), "", failure ? failure.message() : "it holds no heightmaps",
-                         "Name a folder of .png, .tif, .hgt, .asc, .r16, .raw or .npy files");
+                         "Name a folder of .png, .tif, .hgt, .asc, .r16, .r32, .raw or .npy files");
     }
     std::sort(files.begin(), files.end());
     return files;

@@ -261,6 +261,8 @@ TEST_CASE_METHOD(DesignerFolder, "each model gets a name and a colour of its own
 TEST_CASE("a dropped file goes to the key that takes it") {
     scene::Scene scene;
     CHECK(use_file(scene, "/a/RUN.GPX", false) == "workout");
+    CHECK(use_file(scene, "/a/N45E006.hgt.zip", false) == "heightmap");
+    CHECK(use_file(scene, test::data_file("coasts/island.geojson"), false) == "coast");
     CHECK(use_file(scene, "/a/coast.png", false) == "coast");
     CHECK(use_file(scene, "/a/land.png", true) == "heightmap");
     CHECK(scene.route.workout == "/a/RUN.GPX");

@@ -2,6 +2,7 @@
 
 import json
 import struct
+import zipfile
 import zlib
 
 import numpy as np
@@ -142,3 +143,19 @@ def test_an_export_that_was_not_renewed_is_kept_and_named(tmp_path):
     notes = terrastride("build", tmp_path / "scene.json", "--out", tmp_path / "out", "--export", "godot").stderr
     assert "Add --export unity" in notes and "--export godot" not in notes and "--export unreal" not in notes
     assert (tmp_path / "out" / "unity" / "heightmap.raw").exists()
+
+
+def test_check_takes_a_zipped_tile_and_a_geojson_coast(tmp_path):
+    with zipfile.ZipFile(tmp_path / "N46E007.hgt.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("N46E007.hgt", LAND.astype(">i2").tobytes())
+    assert check(tmp_path / "N46E007.hgt.zip")["max_m"] == LAND.max()
+    square = {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]]}
+    (tmp_path / "island.geojson").write_text(json.dumps(square))
+    assert check(tmp_path / "island.geojson")["land_share"] == pytest.approx(0.8 * 0.8, abs=0.005)
+
+
+def test_a_scene_can_say_that_heights_are_in_feet(tmp_path):
+    save_geotiff(tmp_path / "land.tif", LAND, 8.0, {1024: 1, 3072: 32610})
+    assert "terrain.file_height_unit" in check(tmp_path / "land.tif")["notes"][0]
+    heights, _ = build(tmp_path, tmp_path / "land.tif", file_height_unit="feet")
+    assert np.allclose(heights, LAND * 0.3048, atol=1e-3)

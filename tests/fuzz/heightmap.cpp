@@ -12,9 +12,12 @@ namespace {
 const char* extension_for(std::string_view bytes) {
     if (bytes.starts_with("\x89")) return ".png";
     if (bytes.starts_with("\x93")) return ".npy";
+    if (bytes.starts_with("PK")) return ".hgt.zip";
+    if (bytes.starts_with("\x1f\x8b")) return ".hgt.gz";
     if (bytes.starts_with("II") || bytes.starts_with("MM")) return ".tif";
     if (bytes.starts_with("n") || bytes.starts_with("\xff")) return ".asc";
-    return bytes.starts_with('\0') ? ".raw" : ".hgt";
+    if (bytes.starts_with('\0')) return bytes.ends_with('A') ? ".r32" : ".raw";
+    return ".hgt";
 }
 
 } // namespace

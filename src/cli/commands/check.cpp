@@ -1,4 +1,6 @@
 // Prints what a file holds, as JSON, after reading it as a run would.
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
@@ -14,6 +16,7 @@
 #include "game/activities/walk/world_map.hpp"
 #include "game/session/scene_check.hpp"
 #include "scene/scene_file.hpp"
+#include "world/sea/coast_mask.hpp"
 
 namespace ts::cli {
 namespace {
@@ -48,6 +51,15 @@ Report check_heightmap(const SceneArguments& arguments) {
     return report;
 }
 
+Report check_coast(const SceneArguments& arguments) {
+    const scene::Scene scene = settings_for(arguments);
+    const int side = scene.terrain.resolution.value_or(512);
+    const world::Coast coast = world::read_coast(arguments.file, side, side, scene.sea.invert);
+    Report report{.notes = coast.notes};
+    report.set("land_share", static_cast<double>(std::ranges::count(coast.land.cells, 1)) / (side * side));
+    return report;
+}
+
 /// A scene may have any name, so a file of an unknown kind is tried as one.
 scene::Scene read_as_scene(const SceneArguments& arguments) {
     try {
@@ -58,17 +70,23 @@ scene::Scene read_as_scene(const SceneArguments& arguments) {
         throw InputError(
             "", "", error.what(),
             "It was read as a scene, since its name is not that of a workout (.csv, .zwo, .xml, .gpx, .tcx, "
-            ".fit, .kml, .kmz, .geojson), a heightmap (.png, .raw, .r16, .hgt, .tif, .asc, .npy) or a level (.obj)");
+            ".fit, .kml, .kmz, .geojson), a heightmap (.png, .raw, .r16, .r32, .hgt, .tif, .asc, .npy, .zip) or a "
+            "level (.obj)");
     }
 }
 
 std::string check_file(const SceneArguments& arguments) {
+    if (world::is_coast_file(arguments.file)) return formats::to_json_text(check_coast(arguments));
     if (formats::looks_like_workout(arguments.file)) return formats::to_json_text(check_workout(arguments));
     if (formats::is_heightmap_file(arguments.file)) return formats::to_json_text(check_heightmap(arguments));
-    if (const std::optional<formats::KnownFormat> format = formats::known_format_of(arguments.file)) {
-        if (format->use == formats::KnownFormat::Use::workout) return formats::to_json_text(check_workout(arguments));
-        formats::refuse_format(arguments.file.string(), *format, "a file that check takes by itself");
-    }
+    const std::optional<formats::KnownFormat> format = formats::known_format_of(arguments.file);
+    const bool is_route = format && format->use == formats::KnownFormat::Use::workout;
+    // A tile's archive may hold its footprint as KML, which is no route.
+    if (formats::is_heightmap_archive(arguments.file) &&
+        (!is_route || formats::is_heightmap_file(arguments.file.stem())))
+        return formats::to_json_text(check_heightmap(arguments));
+    if (is_route) return formats::to_json_text(check_workout(arguments));
+    if (format) formats::refuse_format(arguments.file.string(), *format, "a file that check takes by itself");
     if (formats::is_floor_file(arguments.file))
         return formats::to_json_text(game::check_floor(arguments.file, settings_for(arguments).walk));
     const scene::Scene scene = read_as_scene(arguments);

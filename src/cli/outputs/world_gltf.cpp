@@ -153,8 +153,10 @@ private:
             if (!textures_.contains(id)) textures_[id] = glb_.add_texture(scenery_.textures[id - 1]);
             surface += fmt::format(R"(,"baseColorTexture":{{"index":{}}})", textures_[id]);
         }
-        return glb_.add_once("materials", fmt::format(R"({{"pbrMetallicRoughness":{{{}}}{}}})", surface,
-                                                      cutout ? R"(,"alphaMode":"MASK","doubleSided":true)" : ""));
+        const std::string alpha =
+            fmt::format(R"(,"alphaMode":"{}","doubleSided":true)", finish.surface == Surface::glass ? "BLEND" : "MASK");
+        return glb_.add_once("materials",
+                             fmt::format(R"({{"pbrMetallicRoughness":{{{}}}{}}})", surface, cutout ? alpha : ""));
     }
 
     int mesh_for(std::string_view name, const StoredMesh& stored, int positions, const Instance& copy) {

@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "desktop/document/scene_paths.hpp"
 #include "desktop/document/scene_writing.hpp"
+#include "formats/heightmaps/heightmap_file.hpp"
 #include "formats/text/encoding.hpp"
 #include "platform/files.hpp"
 #include "scene/scene_file.hpp"
@@ -42,8 +43,10 @@ std::string earlier_text_of(const Path& file) {
 
 /// A heightmap's scale and a model's materials lie beside it under the same name.
 void copy_companions(const Path& source, const Path& copy) {
-    for (const char* extension : {".json", ".mtl", ".bin"}) {
-        const Path companion = Path(source).replace_extension(extension);
+    std::vector<std::string> extensions = formats::heightmap_companion_extensions(source);
+    extensions.insert(extensions.end(), {".mtl", ".bin"});
+    for (const std::string& extension : extensions) {
+        const Path companion = platform::resolve_path(source.parent_path(), source.stem().string() + extension);
         if (companion == source || !std::filesystem::is_regular_file(companion)) continue;
         platform::write_atomically(Path(copy).replace_extension(extension),
                                    platform::read_bytes(companion, max_named_file_bytes));

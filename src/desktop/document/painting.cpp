@@ -79,7 +79,8 @@ void resize_layers(world::CityLayers& layers, int cols, int rows) {
 
 Image coast_image(const PaintGrid& land) {
     Image image(land.rows, land.cols);
-    std::ranges::transform(land.cells, image.cells.begin(), [](std::uint8_t dry) { return rgb(dry ? 0xffffff : 0); });
+    std::ranges::transform(land.cells, image.cells.begin(),
+                           [](std::uint8_t dry) { return dry ? painted_land : painted_water; });
     return image;
 }
 

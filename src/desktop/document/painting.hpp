@@ -25,7 +25,9 @@ void clear_legend_cells(scene::CityLayer layer, PaintGrid& grid);
 /// Grows or crops to the east and the south, so that tiles keep their numbers.
 void resize_layers(world::CityLayers& layers, int cols, int rows);
 
-/// White for land and black for water.
+/// In these colours a thin ring or river is never taken for an outline, as it could be in black and white.
+inline constexpr Color painted_land = rgb(0xd9c998);
+inline constexpr Color painted_water = rgb(0x2a7396);
 [[nodiscard]] Image coast_image(const PaintGrid& land);
 
 } // namespace ts::desktop

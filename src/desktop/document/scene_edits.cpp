@@ -11,7 +11,9 @@
 #include "formats/meshes/floor_file.hpp"
 #include "formats/pictures/image_file.hpp"
 #include "formats/text/encoding.hpp"
+#include "formats/text/known_formats.hpp"
 #include "formats/workouts/workout_file.hpp"
+#include "world/sea/coast_mask.hpp"
 
 namespace ts::desktop {
 namespace {
@@ -57,12 +59,15 @@ bool is_plain_workout(const Path& file, const formats::WorkoutSettings& settings
     }
 }
 
-/// The same for a picture: it is a PNG of plain black and white, at the size that is painted.
+/// The same for a picture: it is a PNG in the two colours of a painted coast, or in black and white, at the size that
+/// is painted.
 bool is_plain_coast(const Path& file, const PaintGrid& land) {
     if (extension_of(file) != ".png") return false;
     try {
         const Image image = formats::read_image(file);
-        const auto plain = [](Color pixel) { return pixel == rgb(0xffffff) || pixel == rgb(0); };
+        const auto plain = [](Color pixel) {
+            return pixel == painted_land || pixel == painted_water || pixel == rgb(0xffffff) || pixel == rgb(0);
+        };
         return image.rows == land.rows && image.cols == land.cols && std::ranges::all_of(image.cells, plain);
     } catch (const InputError&) {
         return false;
@@ -178,14 +183,11 @@ std::string use_file(scene::Scene& scene, const Path& file, bool picture_is_heig
         add_tile_kind(scene, file);
         return fmt::format("tile {}", excerpt(scene.city.tile_kinds.back().name));
     }
-    const std::array pictures{".png", ".bmp", ".jpg", ".jpeg", ".gif", ".tga"};
-    const bool is_picture = std::ranges::find(pictures, extension) != pictures.end();
-    const bool holds_heights = picture_is_heightmap && extension == ".png";
-    if (is_picture && !holds_heights) {
+    if (world::is_coast_file(file) || (extension == ".png" && !picture_is_heightmap)) {
         scene.sea.coast = file;
         return "coast";
     }
-    if (formats::is_heightmap_file(file)) {
+    if (formats::is_heightmap_file(file) || formats::is_heightmap_archive(file)) {
         scene.terrain.source = scene::TerrainSource::file;
         scene.terrain.file = file;
         return "heightmap";
@@ -200,8 +202,10 @@ std::string use_file(scene::Scene& scene, const Path& file, bool picture_is_heig
         scene.walk.floor = file;
         return "floor";
     }
+    const std::optional<formats::KnownFormat> format = formats::known_format_of(file);
+    if (format && format->use == formats::KnownFormat::Use::none) formats::refuse_format(file.string(), *format, "");
     throw InputError(file.string(), "", "the editor has no use for this kind of file",
-                     "Give it a scene, a workout, a heightmap, a picture of a coast, a floor plan or a glTF model");
+                     "Give it a scene, a workout, a heightmap, a coast, a floor plan or a glTF model");
 }
 
 } // namespace ts::desktop

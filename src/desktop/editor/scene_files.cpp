@@ -6,6 +6,7 @@
 #include "core/floor.hpp"
 #include "desktop/document/recent_files.hpp"
 #include "desktop/widgets/controls.hpp"
+#include "formats/coasts/geojson_coast.hpp"
 #include "formats/meshes/floor_file.hpp"
 
 namespace ts::desktop {
@@ -113,7 +114,7 @@ void SceneFiles::quit() {
 void SceneFiles::take_dropped(const Path& file, bool picture_is_heightmap) {
     // An open question is about the scene as it is.
     if (desk_.files.is_open() || guarded_) return;
-    if (extension_of(file) == ".json" && !formats::is_floor_file(file)) {
+    if (extension_of(file) == ".json" && !formats::is_floor_file(file) && !formats::is_geojson_coast(file)) {
         open(file);
         return;
     }

@@ -7,9 +7,9 @@
 #include "core/error.hpp"
 #include "core/hints.hpp"
 #include "core/text.hpp"
+#include "formats/heightmaps/map_facts.hpp"
 #include "formats/heightmaps/samples.hpp"
 #include "formats/text/encoding.hpp"
-#include "platform/files.hpp"
 
 namespace ts::formats {
 namespace {
@@ -78,49 +78,29 @@ GridHeader read_grid_header(GridWords& words) {
     return header;
 }
 
-/// The text of the .prj beside the grid, in lower case; empty without one.
-std::string projection_beside(const Path& file) {
-    const Path projection = platform::resolve_path(file.parent_path(), file.stem().string() + ".prj");
-    std::error_code unreadable;
-    if (!std::filesystem::is_regular_file(projection, unreadable)) return "";
-    return lower_case(read_text(projection, megabyte, LegacyText::western));
-}
-
-void apply_grid_units(Samples& samples, const GridHeader& header, const Path& file) {
+/// Nothing without a cell size.
+std::optional<GridAxes> axes_of_header(const GridHeader& header) {
     const auto either = [&](const char* key, const char* other) {
         if (header.contains(key)) return header.at(key);
         return header.contains(other) ? header.at(other) : 0.0;
     };
     const double east = either("dx", "cellsize");
     const double south = either("dy", "cellsize");
-    if (east == 0 || south == 0) return;
-    const double latitude = either("yllcorner", "yllcenter") + south * samples.values.rows / 2;
-    const std::string projection = projection_beside(file);
-    const auto says = [&](const char* word) { return projection.find(word) != std::string::npos; };
-
-    const bool could_be_degrees = std::abs(latitude) < 90 && std::abs(either("xllcorner", "xllcenter")) <= 360;
-    const bool projected = says("projcs") || says("projcrs") || says("utm");
-    if (could_be_degrees && !projected && (says("geog") || south < 0.05)) {
-        samples.cell = cell_of_degrees(east, south, latitude);
-        if (!says("geog")) samples.notes.emplace_back("The cell size is so small that it is taken to be in degrees.");
-        return;
-    }
-    const double unit_m = says("foot") || says("feet") ? foot_m : 1;
-    samples.cell = CellSize{east * unit_m, south * unit_m};
-    if (unit_m == 1) return;
-    for (float& value : samples.values.cells) value *= static_cast<float>(unit_m);
-    samples.notes.emplace_back("The .prj file measures the map in feet, so heights are taken to be in feet too.");
+    if (east == 0 || south == 0) return std::nullopt;
+    const double top = either("yllcorner", "yllcenter") + south * header.at("nrows");
+    return GridAxes{{either("xllcorner", "xllcenter"), top}, {east, 0}, {0, -south}};
 }
 
 } // namespace
 
-Samples read_ascii_samples(const Path& file) {
-    const std::string start = decode_text(read_start(file, 4096), file.string(), LegacyText::western);
+Samples read_ascii_samples(const MapSource& source) {
+    const Path& file = source.path();
+    const std::string start = decode_text(source.start(4096), file.string(), LegacyText::western);
     GridWords first_words(start, file);
     const GridHeader header = read_grid_header(first_words);
     check_grid_size(file, header.at("nrows"), header.at("ncols"));
 
-    const std::string text = read_text(file, max_heightmap_bytes, LegacyText::western);
+    const std::string text = decode_text(source.bytes(), file.string(), LegacyText::western);
     GridWords words(text, file);
     read_grid_header(words);
     const double no_data = header.contains("nodata_value") ? header.at("nodata_value") : -9999;
@@ -140,7 +120,14 @@ Samples read_ascii_samples(const Path& file) {
                                grid.cells.size() < count ? "fewer" : "more", grid.cols, grid.rows),
                    "Correct ncols and nrows, or export it again");
     }
-    apply_grid_units(samples, header, file);
+    MapFacts facts{.axes = axes_of_header(header)};
+    // Here a negative size is a mistake and no mirror. It is refused later, unless the scene corrects it.
+    if (facts.axes && (facts.axes->next_col.x < 0 || facts.axes->next_row.y > 0)) {
+        samples.cell = CellSize{facts.axes->next_col.x, -facts.axes->next_row.y};
+        facts.axes.reset();
+    }
+    add_companions(facts, source);
+    apply_facts(facts, samples);
     return samples;
 }
 

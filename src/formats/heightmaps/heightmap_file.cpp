@@ -7,33 +7,43 @@
 #include <fmt/ranges.h>
 
 #include "core/error.hpp"
+#include "formats/heightmaps/coordinate_system.hpp"
 #include "formats/heightmaps/samples.hpp"
 #include "formats/heightmaps/voids.hpp"
+#include "formats/text/known_formats.hpp"
 
 namespace ts::formats {
 namespace {
 
-constexpr std::array<std::string_view, 8> heightmap_extensions{".png", ".raw",  ".r16", ".hgt",
-                                                               ".tif", ".tiff", ".asc", ".npy"};
+constexpr std::array<std::string_view, 10> heightmap_extensions{".png", ".raw", ".r16",  ".r32", ".f32",
+                                                                ".hgt", ".tif", ".tiff", ".asc", ".npy"};
 
-Samples read_samples(const Path& file, const std::optional<Sidecar>& sidecar) {
-    const std::string extension = extension_of(file);
-    if (extension == ".png") return read_png_samples(file);
-    if (extension == ".raw" || extension == ".r16") return read_raw_samples(file, sidecar);
-    if (extension == ".hgt") return read_hgt_samples(file);
-    if (extension == ".tif" || extension == ".tiff") return read_tiff_samples(file);
-    if (extension == ".asc") return read_ascii_samples(file);
-    if (extension == ".npy") return read_npy_samples(file);
-    throw InputError(file.string(), "", "its name does not end like a heightmap's",
-                     fmt::format("Use one of {}; unpack an archive first", fmt::join(heightmap_extensions, ", ")));
+Samples read_samples(const MapSource& source, const std::optional<Sidecar>& sidecar) {
+    const std::string extension = extension_of(source.name());
+    if (extension == ".png") return read_png_samples(source);
+    if (extension == ".hgt") return read_hgt_samples(source);
+    if (extension == ".tif" || extension == ".tiff") return read_tiff_samples(source);
+    if (extension == ".asc") return read_ascii_samples(source);
+    if (extension == ".npy") return read_npy_samples(source);
+    if (is_heightmap_file(source.name())) return read_raw_samples(source, sidecar);
+    if (std::optional<KnownFormat> format = known_format(source.start(map_signature_bytes), source.name())) {
+        if (format->use == KnownFormat::Use::elsewhere)
+            format->advice = "Export the heights as 16-bit PNG or GeoTIFF, under that extension";
+        refuse_format(source.path().string(), *format, "a heightmap");
+    }
+    throw InputError(source.path().string(), "", "its name does not end like a heightmap's",
+                     fmt::format("Use one of {}, or a .zip of one", fmt::join(heightmap_extensions, ", ")));
 }
 
 /// Files often use one of the customary marks for a void without saying so.
 void mark_undeclared_voids(Samples& samples) {
+    // In a unit as small as the centimetre, the marks are ordinary heights.
+    const bool marks_are_too_high = samples.height_unit_m > 0.3;
+    const double highest = 99'999 / (marks_are_too_high ? std::max(samples.height_unit_m, 1.0) : samples.height_unit_m);
     std::size_t count = 0;
     for (float& value : samples.values.cells) {
         const bool customary = value == -9999 || value == -32767 || value == -32768 || value == 32767 || value == 65535;
-        if (!customary && !(std::abs(value) >= 99'999)) continue;
+        if (!(customary && marks_are_too_high) && !(std::abs(value) >= highest)) continue;
         value = void_sample;
         ++count;
     }
@@ -69,12 +79,15 @@ void smooth_terraces(Grid<float>& levels) {
 }
 
 /// The heights of 0 and of `white`, for levels whose highest is `highest`.
-Vec2 assume_range(float white, float highest, std::vector<std::string>& notes) {
+Vec2 assume_range(float white, float highest, double unit_m, std::vector<std::string>& notes) {
     constexpr float highest_land_m = 10'000;
-    const Vec2 range_m(0, highest <= highest_land_m ? white : 255);
+    const bool in_feet = is_foot(unit_m);
+    const float level_m = in_feet ? static_cast<float>(unit_m) : 1;
+    const bool levels_are_heights = highest * level_m <= highest_land_m;
+    const char* one_level = in_feet ? "one level is taken for one foot" : "one level is taken for one metre";
     notes.push_back(fmt::format("The file has no unit, so {}. Set terrain.file_range_m to change that.",
-                                range_m.y == white ? "one level is taken for one metre" : "white is taken for 255 m"));
-    return range_m;
+                                levels_are_heights ? one_level : "white is taken for 255 m"));
+    return {0, levels_are_heights ? white * level_m : 255};
 }
 
 /// The size at which the land has the slopes of ordinary hills, to two digits.
@@ -106,21 +119,36 @@ void check_cell_size(const CellSize& cell, const Path& file) {
                      "Set terrain.file_cell_m to their true size");
 }
 
-void convert_to_metres(Heightmap& map, std::optional<float> white, std::optional<Vec2> range_m) {
+/// For a file that holds heights, not levels.
+void convert_unit(Heightmap& map, const Samples& samples) {
+    if (!samples.height_doubt.empty()) {
+        map.notes.push_back(fmt::format("{} If that is wrong, set terrain.file_height_unit to {}.",
+                                        samples.height_doubt, samples.height_unit_m == 1 ? "feet" : "metres"));
+    }
+    if (samples.height_unit_m == 1) return;
+    const auto metres = [&](float height) { return static_cast<float>(height * samples.height_unit_m); };
+    for (float& height : map.heights_m.cells) height = metres(height);
+    map.min_m = metres(map.min_m);
+    map.max_m = metres(map.max_m);
+}
+
+void convert_to_metres(Heightmap& map, const Samples& samples, std::optional<Vec2> range_m) {
+    std::optional<float> white = samples.white;
     if (!white && map.min_m >= 0 && map.max_m <= 1 && map.max_m > map.min_m) {
         if (range_m) white = 1;
         if (!range_m)
             map.notes.emplace_back("All heights lie between 0 and 1 m. If they are shares, set terrain.file_range_m.");
     }
     if (!white) {
-        if (range_m) map.notes.emplace_back("The file is in metres, so terrain.file_range_m is not used.");
+        if (range_m) map.notes.emplace_back("The file holds heights, not levels, so terrain.file_range_m is not used.");
+        convert_unit(map, samples);
         return;
     }
     if (*white == 255) {
         smooth_terraces(map.heights_m);
         map.notes.emplace_back("It has only 256 levels, so its terraces were rounded off. 16 bits would be better.");
     }
-    if (!range_m) range_m = assume_range(*white, map.max_m, map.notes);
+    if (!range_m) range_m = assume_range(*white, map.max_m, samples.height_unit_m, map.notes);
     const double level_m = (static_cast<double>(range_m->y) - range_m->x) / *white;
     const auto metres = [&](float level) { return static_cast<float>(range_m->x + level * level_m); };
     for (float& value : map.heights_m.cells) value = metres(std::clamp(value, map.min_m, map.max_m));
@@ -129,15 +157,31 @@ void convert_to_metres(Heightmap& map, std::optional<float> white, std::optional
     map.max_m = std::max(ends_m.x, ends_m.y);
 }
 
+/// What the scene says settles what the file left in doubt.
+void apply_scene_scale(const HeightmapScale& scale, Samples& samples) {
+    if (scale.cell_m) {
+        samples.cell = CellSize{*scale.cell_m, *scale.cell_m};
+    } else if (!samples.cell_doubt.empty()) {
+        samples.notes.push_back(samples.cell_doubt + " If that is wrong, set terrain.file_cell_m.");
+    }
+    if (scale.height_unit == HeightUnit::automatic) return;
+    samples.height_unit_m = scale.height_unit == HeightUnit::feet ? foot_m : 1;
+    samples.height_doubt.clear();
+}
+
 } // namespace
 
 bool is_heightmap_file(const Path& file) {
     return std::count(heightmap_extensions.begin(), heightmap_extensions.end(), extension_of(file)) > 0;
 }
 
+bool is_heightmap_archive(const Path& file) {
+    return extension_of(file) == ".zip" || (extension_of(file) == ".gz" && is_heightmap_file(file.stem()));
+}
+
 Heightmap read_heightmap(const Path& file, const HeightmapScale& scale) {
     const std::optional<Sidecar> sidecar = read_sidecar(file);
-    Samples samples = read_samples(file, sidecar);
+    Samples samples = read_samples(MapSource(file), sidecar);
     std::optional<Vec2> range_m = scale.range_m;
     if (sidecar && sidecar->rows == samples.values.rows && sidecar->cols == samples.values.cols) {
         if (!samples.cell) samples.cell = CellSize{sidecar->cell_m, sidecar->cell_m};
@@ -146,7 +190,7 @@ Heightmap read_heightmap(const Path& file, const HeightmapScale& scale) {
     } else if (sidecar) {
         samples.notes.emplace_back("The .json beside it describes a grid of another size, and is not used.");
     }
-    if (scale.cell_m) samples.cell = CellSize{*scale.cell_m, *scale.cell_m};
+    apply_scene_scale(scale, samples);
     if (samples.cell) check_cell_size(*samples.cell, file);
 
     if (!samples.white) mark_undeclared_voids(samples);
@@ -164,7 +208,7 @@ Heightmap read_heightmap(const Path& file, const HeightmapScale& scale) {
         fill_voids(map.heights_m);
         map.notes.push_back(fmt::format("{} cells without a height were filled from their surroundings.", range.voids));
     }
-    convert_to_metres(map, samples.white, range_m);
+    convert_to_metres(map, samples, range_m);
     map.cell_east_m = samples.cell ? samples.cell->east_m : assume_cell_m(map.heights_m, map.notes);
     map.cell_south_m = samples.cell ? samples.cell->south_m : map.cell_east_m;
     return map;

@@ -1,4 +1,4 @@
-// Heightmaps in and out: PNG, RAW/R16, SRTM .hgt, GeoTIFF, ESRI ASCII and NumPy .npy. docs/heightmaps.md has the rules.
+// Heightmaps in and out: PNG, RAW, SRTM .hgt, GeoTIFF, ESRI ASCII and NumPy .npy. docs/heightmaps.md has the rules.
 #pragma once
 
 #include <cstddef>
@@ -32,6 +32,10 @@ struct Heightmap {
 
 /// By its extension; the file is not opened.
 [[nodiscard]] bool is_heightmap_file(const Path& file);
+/// Likewise: any .zip, or a heightmap's name followed by .gz.
+[[nodiscard]] bool is_heightmap_archive(const Path& file);
+/// What replaces the heightmap's extension in the names of the files that may describe it, such as ".tfw".
+[[nodiscard]] std::vector<std::string> heightmap_companion_extensions(const Path& file);
 
 /// Throws InputError.
 [[nodiscard]] Heightmap read_heightmap(const Path& file, const HeightmapScale& scale = {});

@@ -4,7 +4,6 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/heightmaps/samples.hpp"
-#include "platform/files.hpp"
 
 namespace ts::formats {
 namespace {
@@ -58,8 +57,9 @@ Grid<float> transposed(const Grid<float>& grid) {
 
 } // namespace
 
-Samples read_npy_samples(const Path& file) {
-    const std::string bytes = read_start(file, 65536);
+Samples read_npy_samples(const MapSource& source) {
+    const Path& file = source.path();
+    const std::string bytes = source.start(65536);
     if (!bytes.starts_with(npy_magic) || bytes.size() < 12) {
         throw InputError(file.string(), "", "it is not a NumPy array", "Write it with numpy.save");
     }
@@ -74,7 +74,7 @@ Samples read_npy_samples(const Path& file) {
     check_grid_size(file, shape[0], shape[1]);
     const auto rows = static_cast<int>(shape[0]);
     const auto cols = static_cast<int>(shape[1]);
-    const std::string whole = platform::read_bytes(file, max_heightmap_bytes);
+    const std::string whole = source.bytes();
     const std::size_t array_at = header_at + header_size;
     if (whole.size() < array_at + static_cast<std::size_t>(rows) * cols * type.bytes)
         refuse_damaged(file, "it is cut short");

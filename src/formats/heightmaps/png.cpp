@@ -5,8 +5,8 @@
 #include <csetjmp>
 #include <cstring>
 
+#include "formats/heightmaps/map_facts.hpp"
 #include "formats/heightmaps/samples.hpp"
-#include "platform/files.hpp"
 
 namespace ts::formats {
 namespace {
@@ -73,11 +73,13 @@ float level_of_pixel(const char* pixel, const PngLayout& layout, const Path& fil
 
 } // namespace
 
-Samples read_png_samples(const Path& file) {
-    if (const std::string start = read_start(file, 24); start.size() == 24 && start.substr(12, 4) == "IHDR") {
+Samples read_png_samples(const MapSource& source) {
+    const Path& file = source.path();
+    refuse_misnamed(source, "PNG");
+    if (const std::string start = source.start(24); start.size() == 24 && start.substr(12, 4) == "IHDR") {
         check_grid_size(file, decode_number(&start[20], {'u', 4, true}), decode_number(&start[16], {'u', 4, true}));
     }
-    const std::string bytes = platform::read_bytes(file, max_heightmap_bytes);
+    const std::string bytes = source.bytes();
     std::string_view rest = bytes;
     PngCodec codec;
     const auto must = [&](auto calls) {
@@ -116,6 +118,9 @@ Samples read_png_samples(const Path& file) {
             }
         }
     }
+    MapFacts facts;
+    add_companions(facts, source);
+    apply_facts(facts, samples);
     return samples;
 }
 

@@ -1,4 +1,5 @@
-// The two formats without a header, whose shape must be told from their size: RAW/R16 and SRTM's .hgt.
+// The two formats without a header, whose shape must be told from their size: RAW, in levels or floats, and SRTM's
+// .hgt.
 #include <cctype>
 
 #include <fmt/format.h>
@@ -6,10 +7,11 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/heightmaps/samples.hpp"
-#include "platform/files.hpp"
 
 namespace ts::formats {
 namespace {
+
+constexpr const char* mac_order_note = "Read in Mac (big-endian) byte order, since the other gives spikes.";
 
 std::optional<int> side_of_square(std::size_t bytes, std::size_t sample_bytes) {
     const auto side = static_cast<std::size_t>(std::llround(std::sqrt(static_cast<double>(bytes) / sample_bytes)));
@@ -17,16 +19,9 @@ std::optional<int> side_of_square(std::size_t bytes, std::size_t sample_bytes) {
     return static_cast<int>(side);
 }
 
-/// Checks the size before anything is read. read_bytes explains a file that has none.
-std::size_t size_before_reading(const Path& file) {
-    std::error_code failure;
-    const std::size_t size = std::filesystem::file_size(file, failure);
-    return failure || size > max_heightmap_bytes ? platform::read_bytes(file, max_heightmap_bytes).size() : size;
-}
-
-std::string read_exactly(const Path& file, std::size_t size) {
-    std::string bytes = platform::read_bytes(file, size);
-    if (bytes.size() != size) refuse_damaged(file, "it changed while it was read");
+std::string read_exactly(const MapSource& source, std::size_t size) {
+    std::string bytes = source.bytes();
+    if (bytes.size() != size) refuse_damaged(source.path(), "it changed while it was read");
     return bytes;
 }
 
@@ -41,6 +36,55 @@ bool looks_big_endian(std::string_view bytes) {
         return sum;
     };
     return 2 * jumps(true) < jumps(false);
+}
+
+/// The share of the numbers that could be heights or marks for voids. Other bytes give mostly tiny or huge floats.
+double share_of_likely_floats(std::string_view bytes, bool big_endian) {
+    std::size_t likely = 0;
+    for (std::size_t at = 0; at < bytes.size(); at += 4) {
+        const float size = std::abs(decode_number(&bytes[at], {'f', 4, big_endian}));
+        likely += size == 0 || (size > 1e-12f && size < 1e7f) || !(size < 1e38f) ? 1 : 0;
+    }
+    return static_cast<double>(4 * likely) / static_cast<double>(bytes.size());
+}
+
+/// Whether each four bytes hold levels that are alike, as neighbours are. The parts of a float are not.
+bool holds_smooth_levels(std::string_view bytes, NumberType type) {
+    double jumps = 0;
+    std::size_t count = 0;
+    for (std::size_t word = 0; word < bytes.size(); word += 4) {
+        const float size = std::abs(decode_number(&bytes[word], {'f', 4}));
+        if (size == 0 || !(size < 1e38f)) continue; // the sea and voids tell nothing
+        for (std::size_t at = word + type.bytes; at < word + 4; at += type.bytes, ++count) {
+            jumps += std::abs(decode_number(&bytes[at], type) - decode_number(&bytes[at - type.bytes], type));
+        }
+    }
+    const double levels = type.bytes == 1 ? 256 : 65536;
+    return jumps < static_cast<double>(count) * levels / 32;
+}
+
+bool is_named_for_floats(const MapSource& source) {
+    return extension_of(source.name()) == ".r32" || extension_of(source.name()) == ".f32";
+}
+
+Samples read_float_samples(const MapSource& source, std::size_t size, int side) {
+    check_grid_size(source.path(), side, side);
+    const std::string bytes = read_exactly(source, size);
+    const double little_share = share_of_likely_floats(bytes, false);
+    const double big_share = share_of_likely_floats(bytes, true);
+    const bool holds_levels =
+        !is_named_for_floats(source) && (holds_smooth_levels(bytes, {'u', 1}) || holds_smooth_levels(bytes, {'u', 2}) ||
+                                         holds_smooth_levels(bytes, {'u', 2, true}));
+    if (holds_levels || std::max(little_share, big_share) < 0.95) {
+        throw InputError(
+            source.path().string(), "",
+            fmt::format("its {} bytes are no square of 16-bit samples, and no heights as 32-bit floats", size),
+            "Export a square in 16 bits or in floats, or use PNG");
+    }
+    const bool big_endian = big_share > little_share;
+    Samples samples{.values = decode_grid(bytes, side, side, {'f', 4, big_endian}), .height_doubt = no_height_unit};
+    if (big_endian) samples.notes.emplace_back(mac_order_note);
+    return samples;
 }
 
 /// From a name that holds the south-west corner, such as N45E006.
@@ -58,43 +102,50 @@ std::optional<int> latitude_in_name(const Path& file) {
 
 } // namespace
 
-Samples read_raw_samples(const Path& file, const std::optional<Sidecar>& sidecar) {
-    const std::size_t size = size_before_reading(file);
-    if (sidecar && size == std::size_t{2} * sidecar->rows * sidecar->cols) {
+Samples read_raw_samples(const MapSource& source, const std::optional<Sidecar>& sidecar) {
+    const Path& file = source.path();
+    const std::size_t size = source.size();
+    const bool floats_only = is_named_for_floats(source);
+    if (sidecar && !floats_only && size == std::size_t{2} * sidecar->rows * sidecar->cols) {
         check_grid_size(file, sidecar->rows, sidecar->cols);
-        return {decode_grid(read_exactly(file, size), sidecar->rows, sidecar->cols, {'u', 2}), 65535.0f};
+        return {decode_grid(read_exactly(source, size), sidecar->rows, sidecar->cols, {'u', 2}), 65535.0f};
     }
-    // A square of 32-bit samples has the size of an 8-bit square with an even side, so only odd sides are taken.
-    const std::optional<int> wide_side = side_of_square(size, 2);
-    const bool narrow = extension_of(file) == ".raw" && size % 2 == 1;
-    const std::optional<int> side = narrow ? side_of_square(size, 1) : wide_side;
-    if (!side) {
+    // No square of floats has the size of a 16-bit one. An 8-bit square with an even side has, so those are not taken.
+    const bool is_raw = extension_of(source.name()) == ".raw";
+    const std::optional<int> float_side = side_of_square(size, 4);
+    if (float_side && (is_raw || floats_only)) return read_float_samples(source, size, *float_side);
+    const bool narrow = is_raw && size % 2 == 1;
+    const std::optional<int> side = side_of_square(size, narrow ? 1 : 2);
+    if (!side || floats_only) {
         throw InputError(file.string(), "",
-                         fmt::format("its {} bytes are no square of 16-bit samples, and it has no header", size),
-                         "Export a square in 16 bits, or use PNG");
+                         fmt::format("its {} bytes are no square of {}, and it has no header", size,
+                                     floats_only ? "32-bit floats" : "16-bit samples"),
+                         "Export a square, or use PNG or GeoTIFF");
     }
     check_grid_size(file, *side, *side);
-    const std::string bytes = read_exactly(file, size);
+    const std::string bytes = read_exactly(source, size);
     if (narrow) return {decode_grid(bytes, *side, *side, {'u', 1}), 255.0f};
     const bool big_endian = looks_big_endian(bytes);
     Samples samples{decode_grid(bytes, *side, *side, {'u', 2, big_endian}), 65535.0f};
-    if (big_endian) samples.notes.emplace_back("Read in Mac (big-endian) byte order, since the other gives spikes.");
+    if (big_endian) samples.notes.emplace_back(mac_order_note);
     return samples;
 }
 
-Samples read_hgt_samples(const Path& file) {
-    const std::size_t size = size_before_reading(file);
+Samples read_hgt_samples(const MapSource& source) {
+    const Path& file = source.path();
+    const std::size_t size = source.size();
     const std::optional<int> side = side_of_square(size, 2);
     if (!side) {
         throw InputError(file.string(), "", fmt::format("its {} bytes are no square of 16-bit samples", size),
-                         "An SRTM tile has 1201 or 3601 on a side; unzip it, or download it again");
+                         "An SRTM tile has 1201 or 3601 on a side; download it again");
     }
     check_grid_size(file, *side, *side);
-    Samples samples{decode_grid(read_exactly(file, size), *side, *side, {'i', 2, true})};
+    Samples samples{decode_grid(read_exactly(source, size), *side, *side, {'i', 2, true})};
     for (float& value : samples.values.cells) {
         if (value == -32768) value = void_sample;
     }
-    const std::optional<int> latitude_deg = latitude_in_name(file);
+    std::optional<int> latitude_deg = latitude_in_name(file);
+    if (!latitude_deg && source.is_zipped()) latitude_deg = latitude_in_name(file.parent_path());
     const double cell_deg = 1.0 / (*side - 1);
     samples.cell = cell_of_degrees(cell_deg, cell_deg, latitude_deg ? *latitude_deg + 0.5 : 0);
     if (!latitude_deg) {

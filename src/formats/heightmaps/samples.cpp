@@ -1,24 +1,13 @@
 #include "formats/heightmaps/samples.hpp"
 
 #include <bit>
-#include <fstream>
 
 #include <fmt/format.h>
 
 #include "core/error.hpp"
-#include "platform/files.hpp"
+#include "formats/text/known_formats.hpp"
 
 namespace ts::formats {
-
-std::string read_start(const Path& file, std::size_t count) {
-    std::error_code failure;
-    if (std::filesystem::file_size(file, failure) <= count || failure) return platform::read_bytes(file, count);
-    std::string start(count, '\0');
-    if (!std::ifstream(file, std::ios::binary).read(start.data(), static_cast<std::streamsize>(count))) {
-        throw InputError(file.string(), "", "it cannot be read", "Check its permissions");
-    }
-    return start;
-}
 
 void check_grid_size(const Path& file, double rows, double cols) {
     const std::string size = fmt::format("it has {:.0f} x {:.0f} cells", cols, rows);
@@ -31,6 +20,15 @@ void check_grid_size(const Path& file, double rows, double cols) {
     }
 }
 
+void refuse_misnamed(const MapSource& source, std::string_view expected) {
+    const std::optional<KnownFormat> format = known_format(source.start(map_signature_bytes), {});
+    if (!format || format->name.find(expected) != std::string_view::npos) return;
+    throw InputError(source.path().string(), "", fmt::format("it is no {} file, but {}", expected, format->name),
+                     format->use == KnownFormat::Use::none
+                         ? std::string(format->advice)
+                         : fmt::format("Export the heights as {}, or correct the name's ending", expected));
+}
+
 void refuse_colours(const Path& file) {
     throw InputError(file.string(), "", "it is a picture in colour, and colours do not say how high the land is",
                      "Export the heights as 16-bit grey, or as a GeoTIFF of one band");
@@ -41,7 +39,6 @@ void refuse_damaged(const Path& file, const std::string& cause) {
 }
 
 CellSize cell_of_degrees(double east_deg, double south_deg, double latitude_deg) {
-    constexpr double equator_radius_m = 6'378'137;
     constexpr double eccentricity_squared = 6.69437999014e-3;
     constexpr double degree = std::numbers::pi / 180;
     const double flattening = 1 - eccentricity_squared * std::pow(std::sin(latitude_deg * degree), 2);

@@ -9,13 +9,13 @@
 #include <vector>
 
 #include "formats/heightmaps/heightmap_file.hpp"
+#include "formats/heightmaps/map_source.hpp"
 
 namespace ts::formats {
 
 inline constexpr float void_sample = std::numeric_limits<float>::quiet_NaN();
-inline constexpr std::size_t max_heightmap_bytes = 1024 * megabyte;
-inline constexpr double foot_m = 0.3048;
-inline constexpr double survey_foot_m = 1200.0 / 3937;
+inline constexpr double equator_radius_m = 6'378'137;
+inline constexpr const char* no_height_unit = "The file does not give the unit of its heights, so metres are assumed.";
 
 struct CellSize {
     double east_m = 1;
@@ -23,10 +23,14 @@ struct CellSize {
 };
 
 struct Samples {
-    Grid<float> values;         ///< north in row 0; metres, unless there is a `white`
+    Grid<float> values;         ///< north in row 0; heights, unless there is a `white`
     std::optional<float> white; ///< the highest level of a format that has no unit
     std::optional<CellSize> cell;
+    double height_unit_m = 1;
     std::vector<std::string> notes;
+    /// What had to be assumed of each. It becomes a note unless the scene settles the matter.
+    std::string cell_doubt;
+    std::string height_doubt;
 };
 
 /// What the .json that we write beside a heightmap says of it.
@@ -41,20 +45,19 @@ struct Sidecar {
 /// Of the same name as the file, or the heightmap.json beside a heights.npy. Other programs' JSON is ignored.
 [[nodiscard]] std::optional<Sidecar> read_sidecar(const Path& heightmap);
 
-[[nodiscard]] Samples read_png_samples(const Path& file);
-[[nodiscard]] Samples read_raw_samples(const Path& file, const std::optional<Sidecar>& sidecar);
-[[nodiscard]] Samples read_hgt_samples(const Path& file);
-[[nodiscard]] Samples read_tiff_samples(const Path& file);
-[[nodiscard]] Samples read_ascii_samples(const Path& file);
-[[nodiscard]] Samples read_npy_samples(const Path& file);
+[[nodiscard]] Samples read_png_samples(const MapSource& source);
+[[nodiscard]] Samples read_raw_samples(const MapSource& source, const std::optional<Sidecar>& sidecar);
+[[nodiscard]] Samples read_hgt_samples(const MapSource& source);
+[[nodiscard]] Samples read_tiff_samples(const MapSource& source);
+[[nodiscard]] Samples read_ascii_samples(const MapSource& source);
+[[nodiscard]] Samples read_npy_samples(const MapSource& source);
 
 [[nodiscard]] std::string encode_npy(const Grid<float>& values);
 
-/// The first bytes of a file, from which a grid that is too large can be refused before the rest is read.
-[[nodiscard]] std::string read_start(const Path& file, std::size_t count);
-
 /// Throws InputError for a grid that is too small or over a limit.
 void check_grid_size(const Path& file, double rows, double cols);
+/// `expected` is the format that its extension promises. Does nothing unless its first bytes are those of another.
+void refuse_misnamed(const MapSource& source, std::string_view expected);
 [[noreturn]] void refuse_colours(const Path& file);
 [[noreturn]] void refuse_damaged(const Path& file, const std::string& cause);
 

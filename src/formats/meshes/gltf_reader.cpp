@@ -1,6 +1,8 @@
 // tinygltf parses the file. It checks few references and no ranges, so every one that is followed is checked here.
 #include <cstring>
 #include <map>
+#include <set>
+#include <utility>
 
 #include <fmt/format.h>
 #include <glm/gtc/matrix_transform.hpp>
@@ -11,6 +13,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/meshes/gltf_alpha.hpp"
 #include "formats/meshes/gltf_reader.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/json.hpp"
@@ -19,12 +22,15 @@
 namespace ts::formats {
 namespace {
 
-constexpr int max_gltf_textures = 8;
+constexpr std::size_t max_gltf_textures = 8;
+/// An image takes a texture for each opacity at which it is used.
+constexpr std::size_t max_gltf_texture_versions = 32;
 /// Of the 255 that a world has room for; the rest are for the land and the sea.
 constexpr std::size_t max_town_textures = 180;
 constexpr int max_gltf_image_side = 4096;
 constexpr int max_node_visits = 20'000;
 constexpr int max_node_depth = 64;
+constexpr const char* texture_transform_extension = "KHR_texture_transform";
 constexpr const char* export_again = "Export it again as glTF 2.0, without compression";
 
 /// Serves the files that a glTF file names, within one limit for all of them.
@@ -100,7 +106,8 @@ tinygltf::Model parse_gltf(const Path& file) {
                          "Export it again as one .glb file, or keep its .bin file beside it");
     }
     for (const std::string& extension : gltf.extensionsRequired) {
-        if (extension.starts_with("KHR_materials_") || extension == "KHR_lights_punctual") continue;
+        const bool is_read = extension == texture_transform_extension;
+        if (is_read || extension.starts_with("KHR_materials_") || extension == "KHR_lights_punctual") continue;
         throw InputError(file.string(), "extensionsRequired", "it needs the extension " + excerpt(extension),
                          export_again);
     }
@@ -114,6 +121,8 @@ Color display_color(Vec4 linear) {
     return {encode(linear.r), encode(linear.g), encode(linear.b), 255};
 }
 
+float to_share(double number) { return static_cast<float>(std::clamp(number, 0.0, 1.0)); }
+
 template <typename Stored>
 double stored_number(const unsigned char* at, bool normalized) {
     Stored value{};
@@ -122,13 +131,58 @@ double stored_number(const unsigned char* at, bool normalized) {
                                                     : value;
 }
 
+/// A number of an extension, or item `index` of one of its lists.
+float extension_number(const tinygltf::ExtensionMap& extensions, const char* extension, const char* key, float missing,
+                       int index = -1) {
+    const auto found = extensions.find(extension);
+    if (found == extensions.end() || !found->second.Has(key)) return missing;
+    const tinygltf::Value* value = &found->second.Get(key);
+    if (index >= 0 && std::cmp_less(index, value->ArrayLen())) value = &value->Get(index);
+    return value->IsNumber() ? static_cast<float>(std::clamp(value->GetNumberAsDouble(), -1e6, 1e6)) : missing;
+}
+
+/// Which coordinates a texture uses, and how KHR_texture_transform scales, turns and then shifts them.
+struct TexturePlacement {
+    int set = 0;
+    glm::mat2 matrix{1};
+    Vec2 offset{0};
+};
+
+TexturePlacement placement_of_texture(const tinygltf::TextureInfo& texture) {
+    const auto number = [&](const char* key, float missing, int index = -1) {
+        return extension_number(texture.extensions, texture_transform_extension, key, missing, index);
+    };
+    // Anticlockwise in the picture, where v runs down.
+    const float turn_rad = number("rotation", 0);
+    const Vec2 along_u(std::cos(turn_rad), -std::sin(turn_rad));
+    const Vec2 along_v(std::sin(turn_rad), std::cos(turn_rad));
+    const auto set = static_cast<int>(number("texCoord", -1));
+    return {set >= 0 ? set : texture.texCoord,
+            {along_u * number("scale", 1, 0), along_v * number("scale", 1, 1)},
+            {number("offset", 0, 0), number("offset", 0, 1)}};
+}
+
+GltfAlpha alpha_of_material(const tinygltf::Material& material, float base_alpha) {
+    GltfAlpha alpha;
+    if (material.alphaMode == "MASK") alpha = {GltfAlpha::Mode::mask, base_alpha, to_share(material.alphaCutoff)};
+    if (material.alphaMode == "BLEND") alpha = {GltfAlpha::Mode::blend, base_alpha};
+    // Glass that passes all light is still seen by what it reflects.
+    const float passed =
+        to_share(extension_number(material.extensions, "KHR_materials_transmission", "transmissionFactor", 0));
+    alpha.opacity = 1 - 0.75f * passed;
+    return alpha;
+}
+
 struct GltfReader {
     const Path& file;
     Scenery& scenery;
     tinygltf::Model gltf = parse_gltf(file);
     Mesh mesh = {};
     bool cutout = false;
-    std::map<std::pair<int, bool>, std::uint8_t> texture_ids = {};
+    /// By the image, and what was done to its alpha.
+    std::map<std::pair<int, GltfAlpha>, Material> textured = {};
+    std::set<int> sources = {};
+    std::uint8_t ramp_texture = 0;
     int visits = 0;
 
     [[noreturn]] void fail(const std::string& place, const std::string& cause,
@@ -217,16 +271,22 @@ struct GltfReader {
         return image;
     }
 
-    std::uint8_t texture_id(int texture, bool opaque) {
-        const int source = item(gltf.textures, texture, "textures").source;
-        if (const auto known = texture_ids.find({source, opaque}); known != texture_ids.end()) return known->second;
-        if (texture_ids.size() >= max_gltf_textures) {
-            fail("textures", fmt::format("it has more than {} base colour textures", max_gltf_textures),
-                 "Bake them into one");
-        }
+    std::uint8_t add_town_texture(const Image& image) {
         if (scenery.textures.size() >= max_town_textures) {
             fail("textures", fmt::format("with these the town has more than {} textures", max_town_textures),
                  "Use fewer images in pools and models");
+        }
+        return add_texture(scenery, image);
+    }
+
+    /// Its texture, and Surface::glass if that lets part of the light through.
+    Material textured_material(int texture, const GltfAlpha& alpha) {
+        const int source = item(gltf.textures, texture, "textures").source;
+        if (const auto known = textured.find({source, alpha}); known != textured.end()) return known->second;
+        sources.insert(source);
+        if (sources.size() > max_gltf_textures || textured.size() >= max_gltf_texture_versions) {
+            fail("textures", fmt::format("it has more than {} base colour textures", max_gltf_textures),
+                 "Bake them into one");
         }
         const tinygltf::Image& stored = item(gltf.images, source, "images");
         const auto bytes = stored.bufferView < 0 ? std::span(stored.image) : bytes_of(stored.bufferView);
@@ -234,10 +294,8 @@ struct GltfReader {
             fail(fmt::format("images[{}]", source), "its file " + excerpt(stored.uri) + " is missing",
                  "Keep it beside the model, or export one .glb file");
         Image image = decoded(bytes, fmt::format("images[{}]", source));
-        if (opaque) {
-            for (Color& pixel : image.cells) pixel.a = 255;
-        }
-        return texture_ids[{source, opaque}] = add_texture(scenery, image);
+        const Surface surface = bake_alpha(image, alpha) ? Surface::glass : Surface::matte;
+        return textured[{source, alpha}] = {.surface = surface, .texture = add_town_texture(image)};
     }
 
     [[nodiscard]] std::vector<std::uint32_t> triangles(const tinygltf::Primitive& primitive,
@@ -263,26 +321,47 @@ struct GltfReader {
         return list;
     }
 
+    /// What the corners of a primitive share. Without a texture of its own, one that is not solid gets the ramp.
+    Material shared_material(const tinygltf::Material& material, GltfAlpha alpha, const std::vector<Vec4>& colors) {
+        const tinygltf::PbrMetallicRoughness& finish = material.pbrMetallicRoughness;
+        Material shared;
+        if (finish.baseColorTexture.index >= 0) {
+            // A texture cannot follow the corners' own alpha, so it takes their mean.
+            double sum = 0;
+            for (const Vec4 color : colors) sum += to_share(color.a);
+            if (alpha.mode == GltfAlpha::Mode::blend && !colors.empty())
+                alpha.factor *= static_cast<float>(std::round(16 * sum / static_cast<double>(colors.size())) / 16);
+            shared = textured_material(finish.baseColorTexture.index, alpha);
+        } else if (std::ranges::any_of(colors, [&](Vec4 color) { return coverage_of(alpha, to_share(color.a)) < 1; })) {
+            if (ramp_texture == 0) ramp_texture = add_town_texture(coverage_ramp());
+            shared = {.surface = alpha.is_gradual() ? Surface::glass : Surface::matte, .texture = ramp_texture};
+        }
+        if (shared.surface != Surface::glass && finish.roughnessFactor < 0.45) shared.surface = Surface::satin;
+        shared.tinted = false;
+        return shared;
+    }
+
     [[nodiscard]] Mesh part_of(const tinygltf::Primitive& primitive) {
         const tinygltf::Material material =
             primitive.material < 0 ? tinygltf::Material() : item(gltf.materials, primitive.material, "materials");
         const tinygltf::PbrMetallicRoughness& finish = material.pbrMetallicRoughness;
-        const bool opaque = material.alphaMode != "MASK" && material.alphaMode != "BLEND";
-        cutout = cutout || material.doubleSided || !opaque;
         const Vec4 base =
             finish.baseColorFactor.size() == 4 ? Vec4(glm::make_vec4(finish.baseColorFactor.data())) : Vec4(1);
-        const std::uint8_t texture =
-            finish.baseColorTexture.index < 0 ? 0 : texture_id(finish.baseColorTexture.index, opaque);
-        const Surface surface = finish.roughnessFactor < 0.45 ? Surface::satin : Surface::matte;
+        const GltfAlpha alpha = alpha_of_material(material, to_share(base.a));
+        cutout = cutout || material.doubleSided || alpha.mode != GltfAlpha::Mode::opaque || alpha.is_gradual();
+        const TexturePlacement texture = placement_of_texture(finish.baseColorTexture);
 
         const std::vector<Vec4> positions = values(primitive.attributes.at("POSITION"));
         const auto normals = attribute(primitive, "NORMAL", positions.size(), Vec4(0));
-        const auto uvs = attribute(primitive, fmt::format("TEXCOORD_{}", finish.baseColorTexture.texCoord),
-                                   positions.size(), Vec4(0));
+        const auto uvs = attribute(primitive, fmt::format("TEXCOORD_{}", texture.set), positions.size(), Vec4(0));
         const auto colors = attribute(primitive, "COLOR_0", positions.size(), Vec4(1));
+        const Material shared = shared_material(material, alpha, colors);
+        const bool uses_ramp = shared.texture != 0 && shared.texture == ramp_texture;
         const auto vertex = [&](std::size_t at) {
-            return Vertex{
-                positions[at], normals[at], uvs[at], {display_color(base * colors[at]), surface, texture, false}};
+            Vertex corner{positions[at], normals[at], texture.matrix * Vec2(uvs[at]) + texture.offset, shared};
+            if (uses_ramp) corner.uv = ramp_uv(coverage_of(alpha, to_share(colors[at].a)));
+            corner.material.color = display_color(base * colors[at]);
+            return corner;
         };
         Mesh part;
         part.indices = triangles(primitive, positions.size());

@@ -8,40 +8,12 @@
 #include <optional>
 #include <string_view>
 
+#include "formats/pictures/bmp_header.hpp"
+
 namespace ts::formats {
 namespace {
 
-/// A little-endian number in the file's headers.
-struct HeaderField {
-    std::size_t at;
-    std::size_t bytes;
-};
-
-constexpr HeaderField pixels_start_field{10, 4};
-constexpr HeaderField info_size_field{14, 4};
-constexpr HeaderField width_field{18, 4};
-constexpr HeaderField height_field{22, 4};
-constexpr HeaderField bits_field{28, 2};
-constexpr HeaderField compression_field{30, 4};
-
-/// The older, shorter info header has no field for compression.
-constexpr std::size_t least_info_bytes = 40;
-constexpr std::size_t least_header_bytes = info_size_field.at + least_info_bytes;
-
-constexpr char uncompressed = 0;
-constexpr std::size_t runs_of_8_bits = 1; // BI_RLE8
-constexpr std::size_t runs_of_4_bits = 2; // BI_RLE4
-
-std::size_t byte_at(std::string_view bytes, std::size_t at) {
-    assert(at < bytes.size());
-    return static_cast<std::uint8_t>(bytes[at]);
-}
-
-std::size_t field_value(std::string_view file, HeaderField field) {
-    std::size_t value = 0;
-    for (std::size_t index = 0; index < field.bytes; ++index) value |= byte_at(file, field.at + index) << (8 * index);
-    return value;
-}
+using namespace bmp;
 
 struct RunsHeader {
     std::size_t width = 0;

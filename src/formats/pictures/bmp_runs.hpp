@@ -1,4 +1,4 @@
-// Run-length encoded BMP files (BI_RLE8 and BI_RLE4), which GIMP and ImageMagick write and stb cannot read.
+// Run-length encoded BMP files (BI_RLE8 and BI_RLE4), which GIMP and ImageMagick write.
 #pragma once
 
 #include <string>

@@ -29,6 +29,10 @@ constexpr std::string_view export_route = "Export or convert it to GPX, TCX or F
 constexpr std::string_view save_sheet = "Save the sheet as CSV";
 constexpr std::string_view unpack_it = "Unpack it first";
 constexpr std::string_view save_picture = "Save it as PNG";
+constexpr std::string_view save_greys = "Save it as PNG, in 16-bit grey if it holds heights";
+constexpr std::string_view export_heights = "Export its heights as GeoTIFF, with QGIS or gdal_translate";
+constexpr std::string_view export_land = "Export it as GeoJSON";
+constexpr std::string_view export_model = "Export it as glTF";
 
 /// A file is in the format if it has both marks. What `first` is matched against depends on the table.
 struct FormatMarks {
@@ -40,13 +44,14 @@ struct FormatMarks {
 /// By the first bytes, in which a "?" stands for any. The first match counts.
 constexpr FormatMarks binary_formats[] = {
     {"????????.FIT", "\0"sv, {"a FIT recording", as_workout, Use::workout}},
-    {"%PDF-", "", {"a PDF document", write_steps}},
+    {"%PDF-", "", {"a PDF document", "Write a workout's steps as CSV, or save a picture as PNG"}},
     {"PK\x03\x04", "xl/workbook", {"an Excel spreadsheet (XLSX)", save_sheet}},
     {"PK\x03\x04", "xl/worksheets", {"an Excel spreadsheet (XLSX)", save_sheet}},
     {"PK\x03\x04", "word/document", {"a Word document (DOCX)", write_steps}},
     {"PK\x03\x04", "opendocument.spreadsheet", {"an OpenDocument spreadsheet (ODS)", save_sheet}},
     {"PK\x03\x04", "opendocument.text", {"an OpenDocument text (ODT)", write_steps}},
     {"PK\x03\x04", "Index/Document.iwa", {"an Apple Numbers or Pages document", save_sheet}},
+    {"PK\x03\x04", "application/x-krita", {"a Krita picture (KRA)", save_picture}},
     {"PK\x03\x04", ".kml", {"a KMZ map", as_workout, Use::workout}},
     {"PK\x03\x04", "", {"a zip archive, or a spreadsheet", "Save the sheet as CSV, or unpack it"}},
     {"\xd0\xcf\x11\xe0", "", {"an older Excel spreadsheet (XLS) or Word document (DOC)", save_sheet}},
@@ -56,8 +61,8 @@ constexpr FormatMarks binary_formats[] = {
     {"Rar!\x1a", "", {"a RAR archive", unpack_it}},
     {"BZh?1AY", "", {"a bzip2 archive", unpack_it}},
     {"\3757zXZ", "", {"an xz archive", unpack_it}},
-    {"SQLite format 3", "", {"an SQLite database, such as a GeoPackage", "Export it as CSV, GPX or GeoJSON"}},
-    {"\0\0\x27\x0a"sv, "", {"an ESRI shapefile", "Export it as GeoJSON"}},
+    {"SQLite format 3", "", {"an SQLite database, such as a GeoPackage", "Export it as CSV, GPX, GeoJSON or GeoTIFF"}},
+    {"\0\0\x27\x0a"sv, "", {"an ESRI shapefile", export_land}},
     {"LASF", "\0"sv, {"a LAS point cloud", "Export its ground as GeoTIFF"}},
     {"MsRc", "\0"sv, {"a Garmin GDB map", export_route}},
     {"SRM", "\0\0"sv, {"an SRM power recording", export_route}},
@@ -68,12 +73,29 @@ constexpr FormatMarks binary_formats[] = {
     {"BM????\0\0\0\0"sv, "", {"a BMP picture", as_picture, Use::elsewhere}},
     {"II*\0"sv, "", {"a TIFF picture", as_picture, Use::elsewhere}},
     {"MM\0*"sv, "", {"a TIFF picture", as_picture, Use::elsewhere}},
+    {"II+\0"sv, "", {"a TIFF picture", as_picture, Use::elsewhere}},
+    {"MM\0+"sv, "", {"a TIFF picture", as_picture, Use::elsewhere}},
+    {"????ftypavif", "", {"an AVIF picture", save_picture}},
+    {"gimp xcf", "", {"a GIMP picture (XCF)", save_picture}},
+    {"PDN3", "", {"a Paint.NET picture (PDN)", save_picture}},
+    {"%!PS-", "", {"a PostScript drawing", save_picture}},
+    {"DDS |", "", {"a DDS texture", save_greys}},
+    {"\xabKTX", "", {"a KTX texture", save_greys}},
+    {"v/1\x01", "", {"an OpenEXR picture", "Export it as RAW of 32-bit floats (.r32), as TIFF, or as 16-bit PNG"}},
+    {"#?RADIANCE", "", {"a Radiance HDR picture", save_greys}},
+    {"TERRAGEN", "", {"a Terragen terrain", save_greys}},
+    {"????jP  \r\n", "", {"a JPEG 2000 picture", export_heights}},
+    {"EHFA_HEADER_TAG", "", {"an ERDAS Imagine raster (IMG)", export_heights}},
+    {"UHL1", "", {"a DTED elevation tile", export_heights}},
+    {"binterr", "", {"a Binary Terrain file (BT)", export_heights}},
+    {"CDF?\0"sv, "", {"a NetCDF file", export_heights}},
+    {"\x89HDF", "", {"an HDF5 or NetCDF file", export_heights}},
     {"RIFF????WEBP", "", {"a WebP picture", save_picture}},
     {"????ftyphei", "", {"a HEIC picture", save_picture}},
     {"8BPS", "\0"sv, {"a Photoshop picture (PSD)", save_picture}},
     {"glTF", "\0"sv, {"a glTF model", as_model, Use::elsewhere}},
-    {"Kaydara FBX", "", {"an FBX model", "Export it as glTF"}},
-    {"BLENDER", "\0"sv, {"a Blender file", "Export it as glTF"}},
+    {"Kaydara FBX", "", {"an FBX model", export_model}},
+    {"BLENDER", "\0"sv, {"a Blender file", export_model}},
 };
 
 constexpr KnownFormat erg_format{"an ERG workout in watts for a bike trainer", no_watts};
@@ -118,6 +140,9 @@ constexpr FormatMarks xml_formats[] = {
     {"osm", "", {"an OpenStreetMap extract (OSM)", "Export a route as GPX, or a coast as GeoJSON"}},
     {"workbook", "", {"an Excel XML spreadsheet", save_sheet}},
     {"html", "", {"a web page (\"html\")", "Download the file itself, not the page that shows it"}},
+    {"vrtdataset", "", {"a GDAL virtual raster (VRT)", export_heights}},
+    {"featurecollection", "", {"a GML map", export_land}},
+    {"collada", "", {"a COLLADA model", export_model}},
     {"svg", "", {"an SVG drawing", save_picture}},
 };
 /// The workout reader names the root.
@@ -139,6 +164,23 @@ constexpr FormatMarks named_formats[] = {
     {".yaml", "", {"YAML", "Write a scene as JSON"}},
     {".yml", "", {"YAML", "Write a scene as JSON"}},
     {".toml", "", {"TOML", "Write a scene as JSON"}},
+};
+
+/// Maps and pictures by any of their extensions. Some are text that would pass for a table.
+constexpr FormatMarks named_maps[] = {
+    {".bil .bip .bsq .flt .hdr .adf", "", {"an ESRI or ENVI binary grid (BIL, FLT)", export_heights}},
+    {".dem", "", {"a USGS DEM", export_heights}},
+    {".grd .sdat .sgrd", "", {"a Surfer, GMT or SAGA grid", export_heights}},
+    {".ecw .sid .j2k", "", {"an ECW, MrSID or JPEG 2000 picture", export_heights}},
+    {".xyz", "", {"an XYZ list of points", export_heights}},
+    {".shp .shx .dbf", "", {"an ESRI shapefile", export_land}},
+    {".fgb .pbf", "", {"a FlatGeobuf or OpenStreetMap file", export_land}},
+    {".dxf .dwg", "", {"an AutoCAD drawing", export_land}},
+    {".tfw .tifw .tiffw .pgw .pngw .jgw .wld", "", {"a world file by itself", "Name its map, and keep this beside it"}},
+    {".jxl", "", {"a JPEG XL picture", save_picture}},
+    {".ase .aseprite", "", {"an Aseprite picture", save_picture}},
+    {".pbm .pfm", "", {"a Netpbm picture", save_greys}},
+    {".stl .ply .usd .skp", "", {"an STL, PLY, USD or SketchUp model", export_model}},
 };
 
 bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
@@ -220,10 +262,14 @@ std::optional<KnownFormat> known_format(std::string_view bytes, const Path& file
     if (const auto format = first_format(started_formats, text, starts_text)) return format;
 
     const std::string extension = extension_of(file);
+    const auto lists_extension = [&](std::string_view all) {
+        return std::ranges::count(split(all, ' '), extension) > 0;
+    };
+    if (const auto format = first_format(named_maps, head, lists_extension)) return format;
     const bool may_be_table = !holds(head, "\0\0"sv) && !starts_text("[") && extension != ".obj";
     if (extension == ".csv" || extension == ".tsv" || (may_be_table && is_table(head)))
         return KnownFormat{"a table (CSV)", as_workout, Use::workout};
-    return first_format(named_formats, head, [&](std::string_view name) { return name == extension; });
+    return first_format(named_formats, head, lists_extension);
 }
 
 std::optional<KnownFormat> known_format_of(const Path& file) {

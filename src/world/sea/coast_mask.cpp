@@ -1,11 +1,16 @@
 #include "world/sea/coast_mask.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 
 #include "core/error.hpp"
 #include "core/math.hpp"
+#include "formats/coasts/geojson_coast.hpp"
 #include "formats/pictures/image_file.hpp"
+#include "world/sea/coast_outline.hpp"
+#include "world/sea/coast_shapes.hpp"
 
 namespace ts::world {
 namespace {
@@ -19,6 +24,9 @@ constexpr int least_contrast = 24;
 
 int lightness_of(Color color) { return (77 * color.r + 150 * color.g + 29 * color.b + 128) >> 8; }
 int strongest_channel_of(Color color) { return std::max({color.r, color.g, color.b}); }
+bool is_coloured(Color color) {
+    return strongest_channel_of(color) - std::min({color.r, color.g, color.b}) > least_contrast;
+}
 /// Navy, azure and turquoise count as blue; green and grey do not.
 int blueness_of(Color color) { return std::max(0, std::min(color.b - color.r, 3 * color.b - 2 * color.g - color.r)); }
 
@@ -55,7 +63,7 @@ PaintCensus count_paint(const Image& picture) {
             ++census.black;
         } else {
             ++census.other;
-            census.coloured += strongest_channel_of(color) - std::min({color.r, color.g, color.b}) > least_contrast;
+            census.coloured += is_coloured(color);
             census.light += lightness_of(color) > 127;
         }
     }
@@ -112,6 +120,77 @@ Landness measure_landness(const Image& picture) {
     return landness;
 }
 
+/// A picture seen as ink on paper.
+struct Drawing {
+    InkMask ink;
+    Color paper_color;
+    Color ink_color;
+    bool ink_is_land = false; ///< if it is no outline
+};
+
+/// The paper is the commonest tone, and the ink is the one farthest from it. Nothing if there is only one.
+std::optional<Drawing> see_as_drawing(const Image& picture, const Landness& landness) {
+    const std::vector<std::uint8_t>& values = landness.values.cells;
+    std::array<std::size_t, 256> counts{};
+    for (const std::uint8_t value : values) ++counts[value];
+    const auto paper = static_cast<int>(std::ranges::max_element(counts) - counts.begin());
+    const auto [lowest, highest] = std::ranges::minmax(values);
+    if (lowest > landness.threshold || highest < landness.threshold) return std::nullopt;
+    const bool ink_is_land = static_cast<float>(paper) < landness.threshold;
+    const int full_ink = ink_is_land ? highest : lowest;
+    const auto color_of = [&](int value) { return picture.cells[std::ranges::find(values, value) - values.begin()]; };
+
+    constexpr int max_side = 1024;
+    const int shrink = (std::max(picture.rows, picture.cols) + max_side - 1) / max_side;
+    InkMask ink((picture.rows + shrink - 1) / shrink, (picture.cols + shrink - 1) / shrink);
+    for (int row = 0; row < picture.rows; ++row) {
+        for (int col = 0; col < picture.cols; ++col) {
+            // A fine line with soft edges is in places less than half as strong as its ink.
+            const bool is_ink = 3 * (landness.values(row, col) - paper) / (full_ink - paper) > 0;
+            if (is_ink) ink(row * ink.rows / picture.rows, col * ink.cols / picture.cols) = 1;
+        }
+    }
+    return Drawing{std::move(ink), color_of(paper), color_of(full_ink), ink_is_land};
+}
+
+/// Land on blue water, or blue water in coloured land, is what it seems however thin it is.
+bool is_painted_as_a_map(const Drawing& drawing) {
+    const auto is_water = [](Color color) { return color.a >= 128 && blueness_of(color) >= clearly_blue; };
+    const Color paper = drawing.paper_color;
+    if (is_water(paper))
+        return strongest_channel_of(drawing.ink_color) >= 2 * nearly_black || drawing.ink_color.a < 128;
+    return is_water(drawing.ink_color) && paper.a >= 128 && is_coloured(paper);
+}
+
+/// Replaces the landness of an outline by that of its land.
+void fill_if_outline(const Image& picture, bool invert, Landness& landness, std::vector<std::string>& notes) {
+    const std::optional<Drawing> drawing = see_as_drawing(picture, landness);
+    if (!drawing || is_painted_as_a_map(*drawing)) return;
+    const InkMask& ink = drawing->ink;
+    const float width = stroke_width(ink);
+    const float width_share = (width - 1) / std::sqrt(static_cast<float>(ink.cells.size()));
+    // A ring that would be land may be an atoll, so it must look more like a pen's line than one that would be a moat.
+    const Color pen = drawing->ink_color;
+    const bool is_dark_on_clear = drawing->paper_color.a < 128 && strongest_channel_of(pen) < 2 * nearly_black;
+    const bool could_be_atoll = drawing->ink_is_land != invert && !is_dark_on_clear;
+    constexpr float widest_pen_share = 0.06f;
+    constexpr float narrowest_atoll_share = 0.025f;
+    if (width_share > (could_be_atoll ? narrowest_atoll_share : widest_pen_share)) return;
+    if (could_be_atoll && !has_even_width(ink)) return;
+
+    // A blue line from edge to edge is a river.
+    const bool is_blue = blueness_of(pen) >= clearly_blue;
+    if (std::optional<CoastMask> land = fill_outline(ink, !could_be_atoll && !is_blue)) {
+        landness = {std::move(*land), 0.5f};
+        notes.emplace_back("The coast is drawn as an outline, so what it encloses was filled. To keep a thin ring as "
+                           "it is, paint the water blue and the land green.");
+    } else if (!could_be_atoll && !is_blue && width_share < narrowest_atoll_share) {
+        notes.emplace_back(
+            "The coast has only thin lines, which enclose next to nothing. If they are an outline, close "
+            "its gaps, or fill the land in.");
+    }
+}
+
 /// Where a cell's centre falls between two pixels.
 struct PixelSpan {
     int low = 0;
@@ -126,16 +205,13 @@ PixelSpan pixel_span(int cell, int cells, int pixels) {
     return {low, std::min(low + 1, pixels - 1), static_cast<float>(place - low)};
 }
 
-} // namespace
-
-CoastMask coast_mask(const Image& picture, int rows, int cols) {
-    const Landness landness = measure_landness(picture);
+CoastMask stretch_landness(const Landness& landness, int rows, int cols) {
     std::vector<PixelSpan> across(static_cast<std::size_t>(cols));
-    for (int col = 0; col < cols; ++col) across[col] = pixel_span(col, cols, picture.cols);
+    for (int col = 0; col < cols; ++col) across[col] = pixel_span(col, cols, landness.values.cols);
 
     CoastMask land(rows, cols);
     for (int row = 0; row < rows; ++row) {
-        const PixelSpan down = pixel_span(row, rows, picture.rows);
+        const PixelSpan down = pixel_span(row, rows, landness.values.rows);
         for (int col = 0; col < cols; ++col) {
             const PixelSpan& span = across[col];
             const auto along = [&](int pixel_row) {
@@ -148,11 +224,44 @@ CoastMask coast_mask(const Image& picture, int rows, int cols) {
     return land;
 }
 
-CoastMask read_coast_mask(const Path& file, int rows, int cols, bool invert) {
-    CoastMask land = coast_mask(formats::read_image(file, max_coast_side_px), rows, cols);
-    if (invert) {
-        for (std::uint8_t& cell : land.cells) cell ^= 1;
+/// `invert` is not applied, but tells which tone the user means for land.
+Coast coast_of_picture(const Image& picture, int rows, int cols, bool invert) {
+    Coast coast;
+    Landness landness = measure_landness(picture);
+    fill_if_outline(picture, invert, landness, coast.notes);
+    coast.land = stretch_landness(landness, rows, cols);
+    return coast;
+}
+
+Coast coast_of_geojson(const Path& file, int rows, int cols) {
+    formats::CoastShapes shapes = formats::read_geojson_coast(file);
+    return {draw_coast_shapes(shapes, rows, cols), std::move(shapes.notes)};
+}
+
+} // namespace
+
+CoastMask coast_mask(const Image& picture, int rows, int cols) {
+    return coast_of_picture(picture, rows, cols, false).land;
+}
+
+Coast trace_coast(const Path& file, int rows, int cols, bool invert) {
+    const std::string extension = extension_of(file);
+    if (extension == ".kml" || extension == ".kmz") {
+        throw InputError(file.string(), "", "it is a KML file, which is read only as a route",
+                         "Export its polygons as GeoJSON, with QGIS or geojson.io");
     }
+    Coast coast = extension == ".geojson" || extension == ".json"
+                      ? coast_of_geojson(file, rows, cols)
+                      : coast_of_picture(formats::read_image(file, max_coast_side_px), rows, cols, invert);
+    if (invert) {
+        for (std::uint8_t& cell : coast.land.cells) cell ^= 1;
+    }
+    return coast;
+}
+
+Coast read_coast(const Path& file, int rows, int cols, bool invert) {
+    Coast coast = trace_coast(file, rows, cols, invert);
+    const CoastMask& land = coast.land;
     const auto land_cells = static_cast<std::size_t>(std::count(land.cells.begin(), land.cells.end(), 1));
     if (land_cells == 0) {
         throw InputError(file.string(), "", "the coast shows no land as large as one cell of the map",
@@ -162,7 +271,16 @@ CoastMask read_coast_mask(const Path& file, int rows, int cols, bool invert) {
         throw InputError(file.string(), "", "the coast shows no water as large as one cell of the map",
                          "Paint the water black or blue, or leave it transparent.");
     }
-    return land;
+    return coast;
+}
+
+CoastMask read_coast_mask(const Path& file, int rows, int cols, bool invert) {
+    return read_coast(file, rows, cols, invert).land;
+}
+
+bool is_coast_file(const Path& file) {
+    constexpr std::array<std::string_view, 5> pictures{".bmp", ".jpg", ".jpeg", ".gif", ".tga"};
+    return std::ranges::count(pictures, extension_of(file)) > 0 || formats::is_geojson_coast(file);
 }
 
 } // namespace ts::world

@@ -48,8 +48,9 @@ void sea_stage(World& world, const Progress& /*progress*/) {
     if (settings.coast.empty()) return;
 
     Heightfield& ground = world.scenery.ground;
-    CoastMask land = read_coast_mask(settings.coast, ground.heights_m.rows, ground.heights_m.cols, settings.invert);
-    world.sea = std::make_shared<const Sea>(deform_to_coast(ground, std::move(land), settings));
+    Coast coast = read_coast(settings.coast, ground.heights_m.rows, ground.heights_m.cols, settings.invert);
+    world.report.notes.insert(world.report.notes.end(), coast.notes.begin(), coast.notes.end());
+    world.sea = std::make_shared<const Sea>(deform_to_coast(ground, std::move(coast.land), settings));
     world.scenery.water_level_m = world.sea->water_level_m;
     world.scenery.wave_height_m = settings.wave_height_m;
 

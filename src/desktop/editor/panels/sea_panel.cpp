@@ -2,18 +2,16 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "desktop/document/painting.hpp"
 #include "desktop/document/scene_edits.hpp"
 #include "desktop/document/scene_paths.hpp"
 #include "desktop/editor/panels/key_rows.hpp"
 #include "desktop/widgets/controls.hpp"
-#include "formats/pictures/image_file.hpp"
+#include "world/sea/coast_mask.hpp"
 #include "world/sea/sea.hpp"
 
 namespace ts::desktop {
 namespace {
-
-constexpr Color painted_land = rgb(0xd9c998);
-constexpr Color painted_water = rgb(0x2a7396);
 
 class SeaPanel final : public Panel {
 public:
@@ -60,12 +58,10 @@ private:
         land_ = {};
         if (sea.coast.empty()) return;
         try {
-            land_ = world::coast_mask(formats::read_image(sea.coast, world::max_coast_side_px), painted_coast_side,
-                                      painted_coast_side);
+            land_ = world::trace_coast(sea.coast, painted_coast_side, painted_coast_side, sea.invert).land;
         } catch (const InputError&) {
             return; // the build shows the same error
         }
-        for (std::uint8_t& dry : land_.cells) dry = (dry != 0) != sea.invert;
         picture_ = {};
     }
 
@@ -75,12 +71,7 @@ private:
         ui::segmented("paint", paint_, paints);
         ui::label("Brush (% of map)");
         ui::number("coast brush", brush_pct_, {1, 40});
-        if (!picture_) {
-            Image image(land_.rows, land_.cols);
-            std::ranges::transform(land_.cells, image.cells.begin(),
-                                   [](bool dry) { return dry ? painted_land : painted_water; });
-            picture_ = desk.window.upload(image);
-        }
+        if (!picture_) picture_ = desk.window.upload(coast_image(land_));
         paint(desk, canvas_.show("coast", picture_, Vec2(land_.cols, land_.rows)));
     }
 
