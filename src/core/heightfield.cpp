@@ -117,10 +117,12 @@ float box_radius(float variance) {
 } // namespace
 
 Vec2 gradient_at(const Heightfield& ground, Vec2 point_m) {
-    const Vec2 east(ground.cell_m, 0);
-    const Vec2 south(0, ground.cell_m);
-    return Vec2(height_at(ground, point_m + east) - height_at(ground, point_m - east),
-                height_at(ground, point_m + south) - height_at(ground, point_m - south)) /
+    const Grid<float>& heights = ground.heights_m;
+    const Vec2 at = point_m / ground.cell_m;
+    const Vec2 before = (point_m - ground.cell_m) / ground.cell_m;
+    const Vec2 after = (point_m + ground.cell_m) / ground.cell_m;
+    return Vec2(sample_bilinear(heights, at.y, after.x) - sample_bilinear(heights, at.y, before.x),
+                sample_bilinear(heights, after.y, at.x) - sample_bilinear(heights, before.y, at.x)) /
            (2 * ground.cell_m);
 }
 

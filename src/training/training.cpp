@@ -6,7 +6,7 @@
 #include "core/parallel.hpp"
 #include "core/stopwatch.hpp"
 #include "platform/processor_time.hpp"
-#include "world/terrain/drainage.hpp"
+#include "world/terrain/flow_tree.hpp"
 
 namespace ts::training {
 namespace {
@@ -26,10 +26,10 @@ void append_cells(std::vector<float>& values, const Grid<float>& grid) {
 std::vector<int> spill_cells(const Grid<float>& heights) {
     const world::FlowTree tree = world::flow_tree(heights);
     std::vector<int> spills(heights.cells.size());
-    for (const int cell : tree.order) {
+    world::tree_order(heights, tree).from_outlets([&](int cell) {
         const int downstream = tree.parent[cell] == cell ? cell : spills[tree.parent[cell]];
         spills[cell] = heights.cells[downstream] > heights.cells[cell] ? downstream : cell;
-    }
+    });
     return spills;
 }
 

@@ -4,8 +4,16 @@
 #include "world/stages/stages.hpp"
 
 namespace ts::world {
+namespace {
 
-World build_world(const scene::Scene& scene, const Progress& progress) {
+void add_stage_seconds(Report& report, const std::string& name, const Stopwatch& stopwatch) {
+    const std::string key = "seconds." + name;
+    report.set(key, report.number(key).value_or(0) + stopwatch.seconds());
+}
+
+} // namespace
+
+World build_land(const scene::Scene& scene, const Progress& progress) {
     World world;
     world.scene = scene;
     world.scenery.look = scene.look;
@@ -15,8 +23,7 @@ World build_world(const scene::Scene& scene, const Progress& progress) {
         progress.report(name, 0);
         const Stopwatch stopwatch;
         stage(world, progress);
-        const std::string key = "seconds." + name;
-        if (ran()) world.report.set(key, world.report.number(key).value_or(0) + stopwatch.seconds());
+        if (ran()) add_stage_seconds(world.report, name, stopwatch);
     };
     const auto always = [] { return true; };
     const auto has_route = [&] { return world.route.has_value(); };
@@ -30,10 +37,20 @@ World build_world(const scene::Scene& scene, const Progress& progress) {
     run("route", route_stage, has_route);
     run("city", city_stage, [&] { return world.city != nullptr; });
     run("floor", floor_stage, [&] { return world.floor != nullptr; });
-    run("scenery", nature_stage, always);
-    run("scenery", landmark_stage, always);
-    run("scenery", marine_stage, always);
-    run("scenery", distance_stage, always);
+    return world;
+}
+
+void add_scenery(World& world, const Progress& progress) {
+    const Stopwatch stopwatch;
+    const auto run = [&](float share_done, auto stage) {
+        progress.report("scenery", share_done);
+        stage(world, progress);
+    };
+    run(0, nature_stage);
+    run(0.75f, landmark_stage);
+    run(0.78f, marine_stage);
+    run(0.8f, distance_stage);
+    add_stage_seconds(world.report, "scenery", stopwatch);
 
     world.report.set("cell_m", world.ground().cell_m);
     if (const auto level_m = world.water_level_m()) {
@@ -41,6 +58,11 @@ World build_world(const scene::Scene& scene, const Progress& progress) {
     } else {
         world.report.set_null("water_level_m");
     }
+}
+
+World build_world(const scene::Scene& scene, const Progress& progress) {
+    World world = build_land(scene, progress);
+    add_scenery(world, progress);
     return world;
 }
 

@@ -1,7 +1,7 @@
 #include "world/nature/ground_cover.hpp"
 
-#include "core/parallel.hpp"
 #include "world/terrain/drainage.hpp"
+#include "world/terrain/grid_math.hpp"
 
 namespace ts::world {
 namespace {
@@ -16,7 +16,7 @@ Grid<float> moisture_of(const Heightfield& ground) {
     const Grid<float> area_m2 = drainage_area_m2(ground);
     const Grid<float> surroundings_m = blur(ground.heights_m, 70 / ground.cell_m);
     Grid<float> moisture(area_m2.rows, area_m2.cols);
-    for (int row = 0; row < moisture.rows; ++row) {
+    parallel_rows(moisture, [&](int row) {
         for (int col = 0; col < moisture.cols; ++col) {
             const Vec2 gradient = gradient_at(ground, Vec2(col, row) * ground.cell_m);
             const float slope = glm::length(gradient);
@@ -26,7 +26,7 @@ Grid<float> moisture_of(const Heightfield& ground) {
             moisture(row, col) =
                 0.5f + 0.07f * (wetness - 6) * smooth_step(0, 0.02f, slope) + 0.2f * sheltered + 0.2f * gradient.y;
         }
-    }
+    });
     return blur(moisture, 1);
 }
 
@@ -40,8 +40,8 @@ void add_moisture_and_snow(Scenery& scenery) {
     const Heightfield coarse{resample(heights_m, rows, cols), scenery.ground.size_m().x / static_cast<float>(cols - 1)};
     const Grid<float> moisture = resample(moisture_of(coarse), heights_m.rows, heights_m.cols);
     const float water_m = scenery.water_level_m.value_or(-1e9f);
-    const float snow_line_m = std::max(std::ranges::min(heights_m.cells), water_m) + snow_above_lowest_m;
-    parallel_for(heights_m.rows, [&](int row) {
+    const float snow_line_m = std::max(range_of(heights_m).lowest_m, water_m) + snow_above_lowest_m;
+    parallel_rows(heights_m, [&](int row) {
         for (int col = 0; col < heights_m.cols; ++col) {
             const float height_m = heights_m(row, col);
             Cover& cover = scenery.cover(row, col);

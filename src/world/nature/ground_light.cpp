@@ -1,6 +1,7 @@
 #include "world/nature/ground_light.hpp"
 
 #include "core/daylight.hpp"
+#include "core/parallel.hpp"
 
 namespace ts::world {
 namespace {
@@ -85,41 +86,71 @@ Silhouette silhouette_of(const Model& model) {
     return {(low + high) / 2.0f, 0.45f * std::sqrt((high.x - low.x) * (high.z - low.z)), high.y - low.y};
 }
 
+/// Where a standing model blocks the light.
+struct Obstacle {
+    Vec3 middle{0};
+    float radius_cells = 0;
+    float height_m = 0;
+};
+
+template <typename Visit>
+void for_obstacles(const Scenery& scenery, Visit visit) {
+    std::vector<Silhouette> silhouettes(scenery.models.size());
+    std::ranges::transform(scenery.models, silhouettes.begin(), silhouette_of);
+    for (const Instance& instance : scenery.instances) {
+        const Silhouette& shape = silhouettes[instance.model];
+        const float height_m = shape.height_m * instance.scale.y;
+        if (instance.draped || height_m < 1) continue;
+        const float radius_m = shape.radius_m * std::sqrt(std::abs(instance.scale.x * instance.scale.z));
+        visit(
+            Obstacle{Vec3(placement_of(instance) * Vec4(shape.middle, 1)), radius_m / scenery.ground.cell_m, height_m});
+    }
+}
+
+Grid<float> sun_past_models(const Scenery& scenery, Vec3 toward_light) {
+    const Heightfield& ground = scenery.ground;
+    const Vec2 shadow_per_height = -on_map(toward_light) / std::max(toward_light.y, 0.25f);
+    Grid<float> sun(ground.heights_m.rows, ground.heights_m.cols, 1);
+    for_obstacles(scenery, [&](const Obstacle& obstacle) {
+        const float middle_m = obstacle.middle.y - height_at(ground, on_map(obstacle.middle));
+        for (const float share : {-0.25f, 0.0f, 0.25f}) {
+            const Vec2 centre_m = on_map(obstacle.middle) + shadow_per_height * (middle_m + share * obstacle.height_m);
+            shade_disc(sun, centre_m / ground.cell_m, obstacle.radius_cells, 0.6f);
+        }
+    });
+    return sun;
+}
+
+Grid<float> sky_past_models(const Scenery& scenery) {
+    Grid<float> sky(scenery.ground.heights_m.rows, scenery.ground.heights_m.cols, 1);
+    for_obstacles(scenery, [&](const Obstacle& obstacle) {
+        shade_disc(sky, on_map(obstacle.middle) / scenery.ground.cell_m, 1.2f * obstacle.radius_cells, 0.28f);
+    });
+    return sky;
+}
+
 } // namespace
 
 Image bake_ground_light(const Scenery& scenery) {
     const Heightfield& ground = scenery.ground;
     const Vec3 toward_light = key_light_direction(scenery.look.time_of_day_h);
-    const Vec2 shadow_per_height = -on_map(toward_light) / std::max(toward_light.y, 0.25f);
+    Grid<float> past_models;
+    Grid<float> open_sky;
+    Grid<float> past_hills;
+    Grid<float> unlit;
+    Grid<float> surroundings_m;
+    run_together({[&] { past_models = sun_past_models(scenery, toward_light); },
+                  [&] { open_sky = sky_past_models(scenery); },
+                  [&] { past_hills = sun_past_hills(ground, toward_light); }, [&] { unlit = unlit_by_lamps(scenery); },
+                  [&] { surroundings_m = blur(ground.heights_m, 25 / ground.cell_m); }});
 
-    std::vector<Silhouette> silhouettes(scenery.models.size());
-    std::ranges::transform(scenery.models, silhouettes.begin(), silhouette_of);
-    Grid<float> past_models(ground.heights_m.rows, ground.heights_m.cols, 1);
-    Grid<float> open_sky = past_models;
-    for (const Instance& instance : scenery.instances) {
-        const Silhouette& shape = silhouettes[instance.model];
-        const float height_m = shape.height_m * instance.scale.y;
-        if (instance.draped || height_m < 1) continue;
-        const Vec3 middle(placement_of(instance) * Vec4(shape.middle, 1));
-        const float radius = shape.radius_m * std::sqrt(std::abs(instance.scale.x * instance.scale.z)) / ground.cell_m;
-        const float middle_m = middle.y - height_at(ground, on_map(middle));
-        shade_disc(open_sky, on_map(middle) / ground.cell_m, 1.2f * radius, 0.28f);
-        for (const float share : {-0.25f, 0.0f, 0.25f}) {
-            const Vec2 centre_m = on_map(middle) + shadow_per_height * (middle_m + share * height_m);
-            shade_disc(past_models, centre_m / ground.cell_m, radius, 0.6f);
-        }
-    }
-
-    const Grid<float> past_hills = sun_past_hills(ground, toward_light);
-    const Grid<float> surroundings_m = blur(ground.heights_m, 25 / ground.cell_m);
-    const Grid<float> unlit = unlit_by_lamps(scenery);
     Image light(past_hills.rows, past_hills.cols);
-    for (std::size_t cell = 0; cell < light.cells.size(); ++cell) {
+    parallel_cells(light.cells.size(), [&](std::size_t cell) {
         const float sunk_m = surroundings_m.cells[cell] - ground.heights_m.cells[cell];
         const float sky = (1 - 0.35f * smooth_step(0, 9, sunk_m)) * glm::mix(0.45f, 1.0f, open_sky.cells[cell]);
         light.cells[cell] = {to_byte(past_hills.cells[cell]), to_byte(sky), to_byte(past_models.cells[cell]),
                              to_byte(1 - unlit.cells[cell])};
-    }
+    });
     return light;
 }
 

@@ -19,7 +19,6 @@ struct Site {
     float altitude = 0;      ///< from 0 on the lowest land to 1 on the highest, on a map with hills
     float moisture = 0;      ///< from 0 to 1
     float snow = 0;
-    float woods = 0;   ///< from 0 in the open to 1 under a closed canopy
     float trail_m = 0; ///< the distance to the trail, up to `Habitat::trail_reach_m`
 };
 
@@ -31,6 +30,8 @@ public:
     Habitat(const Scenery& scenery, const Route* route, std::uint64_t seed, SeaClimate climate);
 
     [[nodiscard]] Site site_at(Vec2 place) const;
+    /// From 0 in the open to 1 under a closed canopy. It costs more than the whole site.
+    [[nodiscard]] float woods_at(const Site& site) const;
     /// Roughly how far the place is from anywhere that the participant goes. Cheap.
     [[nodiscard]] float remoteness_m(Vec2 place) const { return height_at(remoteness_, place); }
     /// Whether nothing is built within about `radius_m`.
@@ -47,14 +48,14 @@ public:
 
 private:
     [[nodiscard]] const Cover& cover_at(Vec2 place) const;
-    [[nodiscard]] float woods_at(const Site& site) const;
+    [[nodiscard]] const std::vector<Vec3>& summits_near(Vec2 place) const;
 
     const Scenery& scenery_;
     std::uint64_t seed_;
     SeaClimate climate_;
     Heightfield trail_distance_; ///< empty without a route
     Heightfield remoteness_;
-    std::vector<Vec3> summits_;
+    Grid<std::vector<Vec3>> summits_; ///< for each square of the map, those that bear on it
     Vec2 start_{0};
     float lowest_m_ = 0;
     float relief_m_ = 1;

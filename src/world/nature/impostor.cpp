@@ -8,6 +8,7 @@ namespace ts::world {
 namespace {
 
 constexpr int impostor_tile_px = Scenery::texture_size_px / 2;
+constexpr int least_solid_alpha = 100;
 
 /// One card, and the quarter of the texture that it shows.
 struct ImpostorView {
@@ -38,6 +39,7 @@ Color surface_color(const std::array<const Vertex*, 3>& corners, Vec3 weights, c
         const glm::ivec2 place = glm::fract(uv) * float{Scenery::texture_size_px};
         texel = scenery.textures[texture - 1].clamped(place.y, place.x);
     }
+    if (texel.a < least_solid_alpha) return texel;
     const Vec3 lit = Vec3(color) * Vec3(texel.r, texel.g, texel.b) / 255.0f * std::pow(color.a, 0.35f);
     return {to_byte(lit.r), to_byte(lit.g), to_byte(lit.b), texel.a};
 }
@@ -61,7 +63,7 @@ void photograph(Image& picture, const ImpostorView& view, const Mesh& tree, cons
                 const float nearness = glm::dot(weights, Vec3(a.z, b.z, c.z));
                 if (std::min({weights.x, weights.y, weights.z}) < 0 || nearness < nearest(row, col)) continue;
                 const Color color = surface_color(corners, weights, scenery);
-                if (color.a < 100) continue;
+                if (color.a < least_solid_alpha) continue;
                 nearest(row, col) = nearness;
                 picture(view.corner_px.y + row, view.corner_px.x + col) = with_alpha(color, 1);
             }

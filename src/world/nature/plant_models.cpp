@@ -1,7 +1,9 @@
 #include "world/nature/plant_models.hpp"
 
 #include <array>
+#include <mutex>
 
+#include "core/parallel.hpp"
 #include "world/nature/frond_plants.hpp"
 #include "world/nature/ground_litter.hpp"
 #include "world/nature/impostor.hpp"
@@ -11,12 +13,13 @@
 namespace ts::world {
 namespace {
 
-/// Kinds that share a texture share its id.
+/// Several kinds share a texture, which is painted only once.
 std::uint8_t plant_texture(Scenery& scenery, PlantTexture kind) {
-    const Image image = paint_plant_texture(kind);
-    const auto known = std::find(scenery.textures.begin(), scenery.textures.end(), image);
-    if (known != scenery.textures.end()) return static_cast<std::uint8_t>(known - scenery.textures.begin() + 1);
-    return add_texture(scenery, image);
+    static std::array<std::once_flag, plant_texture_count> painted;
+    static std::array<Image, plant_texture_count> images;
+    const auto index = static_cast<std::size_t>(kind);
+    std::call_once(painted[index], [&] { images[index] = paint_plant_texture(kind); });
+    return add_texture(scenery, images[index]);
 }
 
 LeafyTree leafy_kind(Scenery& scenery, Plant kind) {
@@ -149,16 +152,46 @@ Model new_plant_model(Scenery& scenery, Plant kind) {
     }
 }
 
+std::string plant_name(Plant kind) {
+    constexpr std::array<const char*, plant_count> names{"oak",  "maple", "birch", "spruce", "pine",    "palm",
+                                                         "bush", "rose",  "fern",  "herb",   "boulder", "log"};
+    return std::string("plant/") + names[static_cast<std::size_t>(kind)];
+}
+
+/// Moves in the one model of `workshop`. Kinds that share a texture share its id.
+void adopt_plant(Scenery& scenery, Scenery workshop) {
+    std::vector<std::uint8_t> ids{0};
+    for (const Image& image : workshop.textures) {
+        const auto known = std::ranges::find(scenery.textures, image);
+        ids.push_back(known == scenery.textures.end()
+                          ? add_texture(scenery, image)
+                          : static_cast<std::uint8_t>(known - scenery.textures.begin() + 1));
+    }
+    for (Lod& lod : workshop.models.front().lods) {
+        for (Vertex& vertex : lod.mesh.vertices) vertex.material.texture = ids[vertex.material.texture];
+    }
+    add_model(scenery, std::move(workshop.models.front()));
+}
+
 } // namespace
 
+void add_plant_models(Scenery& scenery, std::span<const Plant> kinds) {
+    std::vector<Plant> wanted;
+    for (const Plant kind : kinds) {
+        if (!find_model(scenery, plant_name(kind)) && std::ranges::count(wanted, kind) == 0) wanted.push_back(kind);
+    }
+    std::vector<Scenery> workshops(wanted.size());
+    parallel_for(static_cast<int>(wanted.size()), [&](int i) {
+        Model model = new_plant_model(workshops[i], wanted[i]);
+        model.name = plant_name(wanted[i]);
+        add_model(workshops[i], std::move(model));
+    });
+    for (Scenery& workshop : workshops) adopt_plant(scenery, std::move(workshop));
+}
+
 ModelId plant_model(Scenery& scenery, Plant kind) {
-    constexpr std::array names{"oak",  "maple", "birch", "spruce", "pine",    "palm",
-                               "bush", "rose",  "fern",  "herb",   "boulder", "log"};
-    const std::string name = std::string("plant/") + names[static_cast<std::size_t>(kind)];
-    if (const auto known = find_model(scenery, name)) return *known;
-    Model model = new_plant_model(scenery, kind);
-    model.name = name;
-    return add_model(scenery, std::move(model));
+    add_plant_models(scenery, std::array{kind});
+    return find_model(scenery, plant_name(kind)).value();
 }
 
 } // namespace ts::world

@@ -17,6 +17,7 @@ enum class PlantTexture {
     birch_bark,
     palm_bark,
 };
+inline constexpr int plant_texture_count = 10;
 [[nodiscard]] Image paint_plant_texture(PlantTexture kind);
 
 enum class Herb { lupin, daisy, poppy, buttercup, willowherb, reed };

@@ -69,12 +69,13 @@ float mend_edges(std::vector<Vec2>& joints, float size_m) {
 
 } // namespace
 
-void ease_chain(std::vector<Vec2>& joints, float size_m) {
+void ease_chain(std::vector<Vec2>& joints, float size_m, ProgressPart progress) {
     constexpr int most_rounds = 150;
     constexpr int passes_per_round = 20;
     constexpr int links_in_a_turn = 8;
     constexpr std::size_t most_neighbours_per_joint = 60; // more, and the chain is a tangle that no easing will undo
     for (int round = 0; round < most_rounds; ++round) {
+        progress.report(round, most_rounds);
         std::vector<std::pair<int, int>> neighbours;
         const std::size_t room = most_neighbours_per_joint * joints.size();
         for_close_pairs(joints, 1.5f * chain_link_m, links_in_a_turn, aimed_spacing_m + 20, [&](int i, int j, float) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/math.hpp"
+#include "world/terrain/progress_part.hpp"
 
 namespace ts::world {
 
@@ -14,6 +15,6 @@ inline constexpr float chain_link_m = 25;
 [[nodiscard]] constexpr float chain_length_m(float run_m) { return 1.006f * run_m + chain_link_m; }
 
 /// Moves the joints as little as it can, inside a map of `size_m`. A chain that crosses itself stays crossed.
-void ease_chain(std::vector<Vec2>& joints, float size_m);
+void ease_chain(std::vector<Vec2>& joints, float size_m, ProgressPart progress = {});
 
 } // namespace ts::world

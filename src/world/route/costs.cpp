@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "world/terrain/grid_math.hpp"
+
 namespace ts::world {
 namespace {
 
@@ -69,7 +71,7 @@ float mean_side_slope(const Heightfield& ground, const Route& route) {
 RouteCosts route_costs(const Heightfield& ground, const Route& route, std::optional<float> water_level_m) {
     const std::vector<float> errors_m = height_errors_m(ground, route);
     const float offset_m = percentile(errors_m, 0.5f);
-    const auto [lowest, highest] = std::minmax_element(ground.heights_m.cells.begin(), ground.heights_m.cells.end());
+    const HeightRange range = range_of(ground.heights_m);
     double off_m = 0;
     double wet = 0;
     for (std::size_t i = 0; i < errors_m.size(); ++i) {
@@ -81,7 +83,7 @@ RouteCosts route_costs(const Heightfield& ground, const Route& route, std::optio
     for (const float slope : slopes) squares += slope * slope;
 
     const auto count = static_cast<double>(errors_m.size());
-    const float range_m = std::max(*highest - *lowest, 1.0f);
+    const float range_m = std::max(range.highest_m - range.lowest_m, 1.0f);
     return {static_cast<float>(off_m / count / range_m),
             static_cast<float>(std::sqrt(squares / static_cast<double>(slopes.size()))),
             static_cast<float>(wet / count)};
@@ -107,12 +109,12 @@ float bank_height_m(const Heightfield& ground, const RoutePoint& point) {
 float embankment_ratio(const Heightfield& ground, const Route& route) {
     constexpr int places = 21;
     constexpr float golden_angle_rad = 2.39996f;
-    std::vector<float> elsewhere_m;
-    for (int place = 1; place <= places; ++place) {
-        const float turn_rad = 2 * pi * static_cast<float>(place) / (places + 1);
-        const Vec2 shift_m = 200.0f * heading(golden_angle_rad * static_cast<float>(place));
-        elsewhere_m.push_back(static_cast<float>(rms_bank_m(ground, route, turn_rad, shift_m)));
-    }
+    std::vector<float> elsewhere_m(places);
+    parallel_for(places, [&](int index) {
+        const auto place = static_cast<float>(index + 1);
+        const Vec2 shift_m = 200.0f * heading(golden_angle_rad * place);
+        elsewhere_m[index] = static_cast<float>(rms_bank_m(ground, route, 2 * pi * place / (places + 1), shift_m));
+    });
     return static_cast<float>(rms_bank_m(ground, route, 0, Vec2(0))) / std::max(percentile(elsewhere_m, 0.5f), 1e-3f);
 }
 

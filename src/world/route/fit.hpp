@@ -9,6 +9,7 @@
 #include "core/heightfield.hpp"
 #include "world/route/route.hpp"
 #include "world/route/trail_bed.hpp"
+#include "world/terrain/progress_part.hpp"
 
 namespace ts::world {
 
@@ -26,7 +27,7 @@ struct FitOptions {
 void settle_route(Route& route, const Heightfield& ground, std::optional<float> water_level_m);
 
 /// Afterwards the ground lies at the route's heights.
-void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const Route& route,
-                const FitOptions& options);
+void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const Route& route, const FitOptions& options,
+                ProgressPart progress = {});
 
 } // namespace ts::world

@@ -5,6 +5,7 @@
 #include <Eigen/SparseCholesky>
 
 #include "world/route/close_pairs.hpp"
+#include "world/terrain/grid_math.hpp"
 
 namespace ts::world {
 namespace {
@@ -61,6 +62,7 @@ struct BumpProfile {
 BumpProfile bump_profile(float centre_cells, float length_cells, int cells) {
     BumpProfile profile{std::max(0, static_cast<int>(centre_cells - kernel_reach * length_cells)), {}};
     const int last = std::min(cells - 1, static_cast<int>(centre_cells + kernel_reach * length_cells) + 1);
+    profile.values.reserve(std::max(0, last - profile.first + 1));
     for (int cell = profile.first; cell <= last; ++cell) {
         const float offset = (static_cast<float>(cell) - centre_cells) / length_cells;
         profile.values.push_back(std::max(0.0f, std::exp(-offset * offset) - std::exp(-kernel_reach * kernel_reach)));
@@ -70,17 +72,30 @@ BumpProfile bump_profile(float centre_cells, float length_cells, int cells) {
 
 } // namespace
 
-void add_bump(Heightfield& ground, Vec2 centre_m, float length_m, float height_m) {
+void add_bumps(Heightfield& ground, std::span<const Vec2> places_m, std::span<const double> heights_m, float length_m) {
     Grid<float>& heights = ground.heights_m;
-    const BumpProfile east = bump_profile(centre_m.x / ground.cell_m, length_m / ground.cell_m, heights.cols);
-    const BumpProfile south = bump_profile(centre_m.y / ground.cell_m, length_m / ground.cell_m, heights.rows);
-    const std::size_t width = east.values.size();
-    for (std::size_t i = 0; i < south.values.size() && width > 0; ++i) {
-        float* row = &heights(south.first + static_cast<int>(i), east.first);
-        const float peak_m = height_m * south.values[i];
+    std::vector<BumpProfile> easts(places_m.size());
+    std::vector<BumpProfile> souths(places_m.size());
+    parallel_runs(places_m.size(), 64, [&](std::size_t first, std::size_t end) {
+        for (std::size_t i = first; i < end; ++i) {
+            easts[i] = bump_profile(places_m[i].x / ground.cell_m, length_m / ground.cell_m, heights.cols);
+            souths[i] = bump_profile(places_m[i].y / ground.cell_m, length_m / ground.cell_m, heights.rows);
+        }
+    });
+    parallel_bands(heights, [&](Band band) {
+        for (std::size_t i = 0; i < heights_m.size(); ++i) {
+            const BumpProfile& south = souths[i];
+            const float* across = easts[i].values.data();
+            const std::size_t width = easts[i].values.size();
+            const int bottom = std::min(band.bottom, south.first + static_cast<int>(south.values.size()));
+            for (int row = std::max(band.top, south.first); row < bottom && width > 0; ++row) {
+                float* cells = &heights(row, easts[i].first);
+                const float peak_m = static_cast<float>(heights_m[i]) * south.values[row - south.first];
 #pragma omp simd
-        for (std::size_t col = 0; col < width; ++col) row[col] += peak_m * east.values[col];
-    }
+                for (std::size_t col = 0; col < width; ++col) cells[col] += peak_m * across[col];
+            }
+        }
+    });
 }
 
 void krige_to_line(Heightfield& ground, std::span<const Vec3> line) {
@@ -91,8 +106,7 @@ void krige_to_line(Heightfield& ground, std::span<const Vec3> line) {
         const auto stride = static_cast<int>(length_m / 2);
         const Observations seen = observe(ground, line, stride);
         const Eigen::VectorXd weights = posterior_weights(seen, static_cast<float>(stride), length_m);
-        for (int i = 0; i < weights.size(); ++i)
-            add_bump(ground, seen.places[i], length_m, static_cast<float>(weights[i]));
+        add_bumps(ground, seen.places, {weights.data(), seen.places.size()}, length_m);
     }
 }
 

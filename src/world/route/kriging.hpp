@@ -12,7 +12,7 @@ namespace ts::world {
 /// `line` has points about a metre apart, whose y is the height wanted.
 void krige_to_line(Heightfield& ground, std::span<const Vec3> line);
 
-/// Adds `height_m` exp(-r² / length²) around `centre_m`.
-void add_bump(Heightfield& ground, Vec2 centre_m, float length_m, float height_m);
+/// Adds height exp(-r² / length²) around each place.
+void add_bumps(Heightfield& ground, std::span<const Vec2> places_m, std::span<const double> heights_m, float length_m);
 
 } // namespace ts::world

@@ -211,7 +211,7 @@ Route unrolled_route(const Workout& workout) {
     return route;
 }
 
-Route lay_out_route(Route unrolled, std::span<const Vec2> points_m, float size_m) {
+Route lay_out_route(Route unrolled, std::span<const Vec2> points_m, float size_m, ProgressPart progress) {
     constexpr float longest_tail_m = 150; // a small shortfall goes on the end, so that a small edit stays local
     const float run_m = unrolled.points.back().position.x;
     const float chain_m = chain_length_m(run_m);
@@ -219,7 +219,7 @@ Route lay_out_route(Route unrolled, std::span<const Vec2> points_m, float size_m
     if (length_of(guide) + longest_tail_m < run_m) guide = lengthened(std::move(guide), run_m, size_m);
 
     Line joints = respaced(guide, chain_link_m, static_cast<std::size_t>(chain_m / chain_link_m) + 1);
-    ease_chain(joints, size_m);
+    ease_chain(joints, size_m, progress);
     bend_along(unrolled, ChainSpline(joints));
     check_limits(unrolled, size_m);
     return unrolled;

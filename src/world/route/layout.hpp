@@ -9,6 +9,7 @@
 
 #include "core/workout.hpp"
 #include "world/route/route.hpp"
+#include "world/terrain/progress_part.hpp"
 
 namespace ts::world {
 
@@ -32,11 +33,13 @@ struct RoutePlan {
     float size_m = 0;           ///< of the map, in whose middle they lie
 };
 /// The winding line that a seed gives, drawn tighter if it must to fit `size_m`. Throws LayoutError if it cannot.
-[[nodiscard]] RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<float> size_m);
+[[nodiscard]] RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<float> size_m,
+                                   ProgressPart progress = {});
 
 /// Bends `unrolled` along the control points, of which there must be two or more. It ends early where they span
 /// more than its length, and meanders where they span less. Throws LayoutError.
-[[nodiscard]] Route lay_out_route(Route unrolled, std::span<const Vec2> points_m, float size_m);
+[[nodiscard]] Route lay_out_route(Route unrolled, std::span<const Vec2> points_m, float size_m,
+                                  ProgressPart progress = {});
 
 /// Control points, about 100 m apart, that give this route again: what the editor starts from.
 [[nodiscard]] std::vector<Vec2> control_points_of(const Route& route);

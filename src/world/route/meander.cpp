@@ -2,6 +2,7 @@
 // folded into passes. Many are drawn, and the most compact that keeps its distance from itself is taken.
 #include <fmt/format.h>
 
+#include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "world/route/chain.hpp"
 #include "world/route/close_pairs.hpp"
@@ -115,24 +116,39 @@ float steepest_hillside(const std::vector<Vec2>& line, const Route& unrolled) {
     return steepest;
 }
 
-std::optional<Meander> best_meander(const Route& unrolled, const Room& room, std::uint64_t seed) {
+struct Candidate {
+    std::optional<Meander> meander;
+    float cost = INFINITY;
+};
+
+/// Nothing if the line has no room, or if it is plain early on that it costs `cost_to_beat` or more.
+Candidate try_meander(const Route& unrolled, const Room& room, Random random, float cost_to_beat) {
     constexpr float small_enough_m = 800;
     constexpr float easy_hillside = 0.25f;
     const float run_m = unrolled.points.back().position.x;
-    std::optional<Meander> best;
-    float best_cost = INFINITY;
-    for (int attempt = 0; attempt < room.tries; ++attempt) {
-        Random random{derive_seed(seed, attempt)};
-        const std::vector<Vec2> line = draw_line(run_m, room, random);
-        Meander meander = in_smallest_square(line, run_m, random.uniform(0, 2 * pi));
-        float cost = std::max(meander.extent_m, small_enough_m);
-        if (meander.extent_m > room.most_extent_m || cost >= best_cost || crowds_itself(line, room.spacing_m)) continue;
-        cost *= 1 + 5 * std::max(0.0f, steepest_hillside(line, unrolled) - easy_hillside);
-        if (cost >= best_cost) continue;
-        best_cost = cost;
-        best = std::move(meander);
+    const std::vector<Vec2> line = draw_line(run_m, room, random);
+    Meander meander = in_smallest_square(line, run_m, random.uniform(0, 2 * pi));
+    const float cost = std::max(meander.extent_m, small_enough_m);
+    if (meander.extent_m > room.most_extent_m || cost >= cost_to_beat || crowds_itself(line, room.spacing_m)) return {};
+    return {std::move(meander), cost * (1 + 5 * std::max(0.0f, steepest_hillside(line, unrolled) - easy_hillside))};
+}
+
+/// The first of the cheapest.
+std::optional<Meander> best_meander(const Route& unrolled, const Room& room, std::uint64_t seed,
+                                    ProgressPart progress) {
+    constexpr int batch = 30;
+    Candidate best;
+    for (int first = 0; first < room.tries; first += batch) {
+        progress.report(first, room.tries);
+        std::vector<Candidate> tried(std::min(batch, room.tries - first));
+        parallel_for(static_cast<int>(tried.size()), [&](int i) {
+            tried[i] = try_meander(unrolled, room, Random{derive_seed(seed, first + i)}, best.cost);
+        });
+        for (Candidate& candidate : tried) {
+            if (candidate.cost < best.cost) best = std::move(candidate);
+        }
     }
-    return best;
+    return std::move(best.meander);
 }
 
 RoutePlan plan_of(const Meander& meander, float size_m) {
@@ -163,17 +179,19 @@ RoutePlan roomy_plan(const Meander& meander, const Route& unrolled) {
 
 } // namespace
 
-RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<float> size_m) {
+RoutePlan plan_route(const Route& unrolled, std::uint64_t seed, std::optional<float> size_m, ProgressPart progress) {
     constexpr float roomy_spacing_m = 220;
     constexpr float tight_spacing_m = 1.15f * min_pass_spacing_m;
-    const std::optional<Meander> roomy = best_meander(unrolled, {roomy_spacing_m, 0.8f, INFINITY, 300}, seed);
+    const std::optional<Meander> roomy =
+        best_meander(unrolled, {roomy_spacing_m, 0.8f, INFINITY, 300}, seed, progress.part(0, 0.5f));
     if (!roomy) throw LayoutError("no line was found that keeps its distance from itself");
     RoutePlan plan = roomy_plan(*roomy, unrolled);
     if (!size_m) return plan;
     if (*size_m >= plan.size_m - map_margin_m) return shifted(plan, Vec2(*size_m - plan.size_m) / 2.0f, *size_m);
 
-    std::optional<Meander> tight = best_meander(unrolled, {160, 0.5f, *size_m - map_margin_m, 600}, seed);
-    if (!tight) tight = best_meander(unrolled, {tight_spacing_m, 0, *size_m - 100, 1500}, seed);
+    std::optional<Meander> tight =
+        best_meander(unrolled, {160, 0.5f, *size_m - map_margin_m, 600}, seed, progress.part(0.5f, 0.7f));
+    if (!tight) tight = best_meander(unrolled, {tight_spacing_m, 0, *size_m - 100, 1500}, seed, progress.part(0.7f, 1));
     if (!tight) {
         throw LayoutError(fmt::format("a map of {:g} m is too small for a route of {:.0f} m, which asks for {:g} m",
                                       *size_m, unrolled.length_m(), plan.size_m));

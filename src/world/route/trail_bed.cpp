@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/parallel.hpp"
 #include "world/route/route_field.hpp"
 
 namespace ts::world {
@@ -33,16 +34,17 @@ void true_up(Heightfield& ground, const Route& route) {
         const Footprint& under = footprints.emplace_back(footprint_of(ground, on_map(point.position)));
         for (int k = 0; k < 4; ++k) total_weight[under.cells[k]] += under.weights[k];
     }
-    std::vector<float> errors_m(route.points.size());
+    std::vector<std::array<float, 4>> moves_m(route.points.size());
     for (int round = 0; round < rounds; ++round) {
-        for (std::size_t i = 0; i < errors_m.size(); ++i) {
-            errors_m[i] = route.points[i].position.y - height_at(ground, on_map(route.points[i].position));
-        }
-        for (std::size_t i = 0; i < errors_m.size(); ++i) {
-            for (int k = 0; k < 4; ++k) {
-                const std::size_t cell = footprints[i].cells[k];
-                ground.heights_m.cells[cell] += errors_m[i] * footprints[i].weights[k] / total_weight[cell];
+        parallel_runs(moves_m.size(), 2048, [&](std::size_t first, std::size_t end) {
+            for (std::size_t i = first; i < end; ++i) {
+                const Footprint& under = footprints[i];
+                const float error_m = route.points[i].position.y - height_at(ground, on_map(route.points[i].position));
+                for (int k = 0; k < 4; ++k) moves_m[i][k] = error_m * under.weights[k] / total_weight[under.cells[k]];
             }
+        });
+        for (std::size_t i = 0; i < moves_m.size(); ++i) {
+            for (int k = 0; k < 4; ++k) ground.heights_m.cells[footprints[i].cells[k]] += moves_m[i][k];
         }
     }
 }
@@ -53,10 +55,11 @@ void cut_trail_bed(Heightfield& ground, const Route& route, TrailBed width) {
     const float level_m = std::max(width.level_m, ground.cell_m);
     const float reach_m = level_m + std::max(width.bank_m, 2 * ground.cell_m);
     const Grid<NearRoute> near = near_route(route, ground, reach_m);
-    for (std::size_t i = 0; i < near.cells.size(); ++i) {
+    parallel_cells(near.cells.size(), [&](std::size_t i) {
+        if (near.cells[i].distance_m == reach_m) return;
         float& height_m = ground.heights_m.cells[i];
         height_m += (near.cells[i].height_m - height_m) * smooth_step(reach_m, level_m, near.cells[i].distance_m);
-    }
+    });
     true_up(ground, route);
 }
 

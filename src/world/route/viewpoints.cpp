@@ -1,6 +1,7 @@
 #include "world/route/viewpoints.hpp"
 
 #include "world/route/landmarks.hpp"
+#include "world/terrain/grid_math.hpp"
 
 namespace ts::world {
 
@@ -38,11 +39,12 @@ void open_view(Heightfield& ground, Vec3 summit, float foot_m) {
 
     const glm::ivec2 low = glm::max(glm::ivec2(corner / ground.cell_m), 0);
     const glm::ivec2 high = (corner + 2 * reach_m) / ground.cell_m;
-    for (int row = low.y; row < std::min(high.y, ground.heights_m.rows); ++row) {
+    parallel_rows(ground.heights_m, [&](int row) {
+        if (row < low.y || row >= high.y) return;
         for (int col = low.x; col < std::min(high.x, ground.heights_m.cols); ++col) {
             ground.heights_m(row, col) -= height_at(excess, Vec2(col, row) * ground.cell_m - corner);
         }
-    }
+    });
 }
 
 } // namespace ts::world

@@ -1,3 +1,6 @@
+#include <limits>
+
+#include "core/parallel.hpp"
 #include "scene/modes.hpp"
 #include "world/route/landmarks.hpp"
 #include "world/stages/stages.hpp"
@@ -66,15 +69,16 @@ void clear_the_way(Scenery& scenery, std::size_t wild_count, std::vector<Clearin
     }
     const auto east_of = [](const Clearing& clearing) { return clearing.centre.x; };
     std::ranges::sort(clearings, {}, east_of);
-    const auto wild_end = scenery.instances.begin() + static_cast<std::ptrdiff_t>(wild_count);
-    const auto kept_end = std::remove_if(scenery.instances.begin(), wild_end, [&](const Instance& instance) {
+    constexpr ModelId cleared = std::numeric_limits<ModelId>::max();
+    parallel_cells(wild_count, [&](std::size_t index) {
+        Instance& instance = scenery.instances[index];
+        const float height_m = heights_m[instance.model] * instance.scale.y;
         auto near = std::ranges::lower_bound(clearings, instance.position.x - view_reach_m, {}, east_of);
         for (; near != clearings.end() && near->centre.x < instance.position.x + view_reach_m; ++near) {
-            if (is_in_the_way(instance, heights_m[instance.model] * instance.scale.y, *near)) return true;
+            if (is_in_the_way(instance, height_m, *near)) instance.model = cleared;
         }
-        return false;
     });
-    scenery.instances.erase(kept_end, wild_end);
+    std::erase_if(scenery.instances, [](const Instance& instance) { return instance.model == cleared; });
 }
 
 } // namespace

@@ -26,9 +26,10 @@ Path workout_file(const scene::Scene& scene) {
     return platform::data_folder() / "config" / "workouts" / "gentle-hills.csv";
 }
 
-RoutePlan default_plan(const scene::Scene& scene, const Route& unrolled, std::optional<float> size_m) {
+RoutePlan default_plan(const scene::Scene& scene, const Route& unrolled, std::optional<float> size_m,
+                       ProgressPart progress) {
     try {
-        return plan_route(unrolled, derive_seed(scene.seed, 'r'), size_m);
+        return plan_route(unrolled, derive_seed(scene.seed, 'r'), size_m, progress);
     } catch (const LayoutError& error) {
         throw InputError(scene.file.string(), "terrain.size_m", error.what(),
                          "Make the map larger, or leave the key out so that it fits the route.");
@@ -36,17 +37,18 @@ RoutePlan default_plan(const scene::Scene& scene, const Route& unrolled, std::op
 }
 
 /// The map keeps the size of the seed's own route while the points stay on it, so dragging one leaves the land alone.
-RoutePlan designed_plan(const scene::Scene& scene, const Route& unrolled, std::optional<float> size_m) {
+RoutePlan designed_plan(const scene::Scene& scene, const Route& unrolled, std::optional<float> size_m,
+                        ProgressPart progress) {
     float farthest_m = 0;
     for (const Vec2 point : scene.route.points_m) farthest_m = std::max({farthest_m, point.x, point.y});
     if (size_m) return {scene.route.points_m, *size_m};
-    const float usual_m = default_plan(scene, unrolled, {}).size_m;
+    const float usual_m = default_plan(scene, unrolled, {}, progress).size_m;
     const float grown_m = std::min(farthest_m + map_margin_m, scene::max_terrain_size_m);
     return {scene.route.points_m, farthest_m > usual_m ? grown_m : usual_m};
 }
 
 /// Returns the size of the map.
-float plan_workout(World& world, const Path& file, std::optional<float> town_map_m) {
+float plan_workout(World& world, const Path& file, std::optional<float> town_map_m, ProgressPart progress) {
     const scene::Scene& scene = world.scene;
     world.workout = formats::read_workout(file, scene.workout);
     world.report.notes.insert(world.report.notes.end(), world.workout->notes.begin(), world.workout->notes.end());
@@ -54,8 +56,9 @@ float plan_workout(World& world, const Path& file, std::optional<float> town_map
 
     const bool designed = !scene.route.points_m.empty();
     const auto plan_for = designed ? designed_plan : default_plan;
-    RoutePlan plan = plan_for(scene, unrolled, scene.terrain.size_m);
-    if (!scene.terrain.size_m && town_map_m > plan.size_m) plan = plan_for(scene, unrolled, town_map_m);
+    RoutePlan plan = plan_for(scene, unrolled, scene.terrain.size_m, progress.part(0, 0.6f));
+    if (!scene.terrain.size_m && town_map_m > plan.size_m)
+        plan = plan_for(scene, unrolled, town_map_m, progress.part(0.6f, 0.8f));
     if (plan.size_m > scene::max_terrain_size_m) {
         throw InputError(file.string(), "",
                          fmt::format("the route needs a map of {:g} m, and the limit is {:g} m", plan.size_m,
@@ -63,7 +66,7 @@ float plan_workout(World& world, const Path& file, std::optional<float> town_map
                          "Shorten the workout, or make it less steep.");
     }
     try {
-        world.route = lay_out_route(std::move(unrolled), plan.points_m, plan.size_m);
+        world.route = lay_out_route(std::move(unrolled), plan.points_m, plan.size_m, progress.part(0.8f, 1));
     } catch (const LayoutError& error) {
         throw InputError(scene.file.string(), designed ? "route.points_m" : "terrain.size_m", error.what(),
                          designed ? "Move the points there apart, make the map larger, or leave the key out."
@@ -74,14 +77,14 @@ float plan_workout(World& world, const Path& file, std::optional<float> town_map
 
 } // namespace
 
-void plan_stage(World& world, const Progress& /*progress*/) {
+void plan_stage(World& world, const Progress& progress) {
     const scene::Scene& scene = world.scene;
     std::optional<float> town_map_m = city_extent_m(scene);
     if (town_map_m) *town_map_m += 2 * map_margin_m;
 
     const Path workout = workout_file(scene);
     const float size_m = workout.empty() ? scene.terrain.size_m.value_or(town_map_m.value_or(plain_map_size_m))
-                                         : plan_workout(world, workout, town_map_m);
+                                         : plan_workout(world, workout, town_map_m, {&progress, "route"});
     const int resolution = scene.terrain.resolution.value_or(default_resolution(size_m));
     world.scenery.ground = {Grid<float>(resolution, resolution), size_m / static_cast<float>(resolution - 1)};
     if (world.route && world.ground().cell_m > 1.25f * largest_cell_m) {

@@ -32,7 +32,7 @@ std::vector<Vec2> sculpted_places(const scene::Scene& scene) {
 }
 
 /// The middle of the map stays dry, since a town stands there or the participant starts there.
-void add_lakes_without_route(World& world) {
+void add_lakes_without_route(World& world, ProgressPart progress) {
     constexpr int steps = 8;
     Heightfield& ground = world.scenery.ground;
     const float reach_m = city_extent_m(world.scene).value_or(0) / 2 + 30;
@@ -51,7 +51,8 @@ void add_lakes_without_route(World& world) {
     if (!world.scene.sculpt.strokes.empty()) return;
     const double mean_before_m = mean_of(ground.heights_m);
     sink_lake_basins(ground, level_m, dry);
-    cut_outlets(ground, {{}, level_m});
+    cut_outlets(ground, {{}, level_m}, progress.part(0.1f, 0.7f));
+    progress.report(0.7f);
     silt_hollows(ground, {{}, level_m});
 
     // Like a coast, lakes move land about and take none away.
@@ -98,9 +99,9 @@ void report_route(World& world) {
 
 } // namespace
 
-void route_stage(World& world, const Progress& /*progress*/) {
+void route_stage(World& world, const Progress& progress) {
     if (!world.route) {
-        if (wants_lakes(world)) add_lakes_without_route(world);
+        if (wants_lakes(world)) add_lakes_without_route(world, {&progress, "lakes"});
         return;
     }
     const scene::Scene& scene = world.scene;
@@ -111,7 +112,7 @@ void route_stage(World& world, const Progress& /*progress*/) {
 
     settle_route(route, ground, fits ? world.water_level_m() : std::nullopt);
     report_costs(world.report, "before_fit", route_costs(ground, route, world.water_level_m()));
-    if (fits) fit_ground(ground, world.scenery.water_level_m, route, fit_options(world));
+    if (fits) fit_ground(ground, world.scenery.water_level_m, route, fit_options(world), {&progress, "fit"});
     report_route(world);
     if (flat) {
         for (RoutePoint& point : route.points) point.position.y = height_at(ground, on_map(point.position));

@@ -10,6 +10,11 @@ namespace ts::world {
 /// The side of the square that a grid town needs, margins aside; nothing without one. It is centred on the map.
 [[nodiscard]] std::optional<float> city_extent_m(const scene::Scene& scene);
 
+/// The first half of `build_world`: the stages up to the floor's. The ground, water, route and town are then final.
+[[nodiscard]] World build_land(const scene::Scene& scene, const Progress& progress);
+/// The second half. It changes only the report and the rest of the scenery, so other threads may read what is final.
+void add_scenery(World& world, const Progress& progress);
+
 /// Reads the workout, lays out the route, and sizes the map: the ground is then flat, at its final resolution.
 void plan_stage(World& world, const Progress& progress);
 /// Fills the ground from its source, and erodes it.

@@ -12,7 +12,7 @@
 namespace ts::world {
 namespace {
 
-void sample_gp_ground(World& world) {
+void sample_gp_ground(World& world, const Progress& progress) {
     const scene::TerrainSettings& terrain = world.scene.terrain;
     Heightfield& ground = world.scenery.ground;
     const GpLandscape landscape{ground.heights_m.rows, static_cast<double>(terrain.length_scale_m) / ground.cell_m,
@@ -26,7 +26,7 @@ void sample_gp_ground(World& world) {
                         matrix_side, max_rank_matrix_side),
             "Leave the rank out, since the exact sample is faster, or use fewer octaves or cells.");
     }
-    GpHeights sample = sample_landscape(landscape);
+    GpHeights sample = sample_landscape(landscape, {&progress, "terrain"});
     ground.heights_m = std::move(sample.heights_m);
     world.report.set("terrain.variance_kept", sample.variance_kept);
 }
@@ -98,7 +98,7 @@ void terrain_stage(World& world, const Progress& progress) {
     }
     switch (scene.terrain.source) {
     case scene::TerrainSource::gan: generate_gan_ground(world, progress); break;
-    case scene::TerrainSource::gp: sample_gp_ground(world); break;
+    case scene::TerrainSource::gp: sample_gp_ground(world, progress); break;
     case scene::TerrainSource::file: read_file_ground(world); break;
     case scene::TerrainSource::flat: lay_flat_ground(world); return;
     }

@@ -1,21 +1,25 @@
 #include "world/terrain/erosion.hpp"
 
 #include <cassert>
+#include <vector>
 
-#include "world/terrain/drainage.hpp"
+#include "core/parallel.hpp"
 #include "world/terrain/gaussian_process.hpp"
 #include "world/terrain/grid_math.hpp"
 #include "world/terrain/outlets.hpp"
+#include "world/terrain/progress_part.hpp"
+#include "world/terrain/rivers.hpp"
 
 namespace ts::world {
 namespace {
 
 void fade_at_border(Grid<float>& grid) {
-    constexpr float fade_cells = 9;
+    constexpr int fade_cells = 9;
     for (int row = 0; row < grid.rows; ++row) {
         for (int col = 0; col < grid.cols; ++col) {
             const int to_border = std::min({row, col, grid.rows - 1 - row, grid.cols - 1 - col});
             grid(row, col) *= smooth_step(0, fade_cells, static_cast<float>(to_border));
+            if (to_border >= fade_cells) col = std::max(col, grid.cols - 1 - fade_cells);
         }
     }
 }
@@ -26,14 +30,11 @@ public:
     explicit Warp(int side) : south_(shifts(side, 1)), east_(shifts(side, 2)) {}
 
     [[nodiscard]] Grid<float> to_warped(const Grid<float>& grid) const {
-        return sampled(grid, [&](Vec2 cell) {
-            Vec2 source = cell;
-            for (int step = 0; step < 5; ++step) source = glm::mix(source, cell - shift_at(source), 0.7f);
-            return source;
-        });
+        return sampled(grid, 5,
+                       [&](Vec2 cell, Vec2 source) { return glm::mix(source, cell - shift_at(source), 0.7f); });
     }
     [[nodiscard]] Grid<float> to_map(const Grid<float>& grid) const {
-        return sampled(grid, [&](Vec2 cell) { return cell + shift_at(cell); });
+        return sampled(grid, 1, [&](Vec2 cell, Vec2 /*source*/) { return cell + shift_at(cell); });
     }
 
 private:
@@ -47,15 +48,20 @@ private:
         return field;
     }
 
-    template <typename Source>
-    static Grid<float> sampled(const Grid<float>& grid, Source source_of) {
+    /// Each cell's source starts on the cell, and is moved `steps` times. A row takes each step together, since one
+    /// cell's steps must wait for each other.
+    template <typename Move>
+    static Grid<float> sampled(const Grid<float>& grid, int steps, Move moved) {
         Grid<float> result(grid.rows, grid.cols);
-        for (int row = 0; row < grid.rows; ++row) {
-            for (int col = 0; col < grid.cols; ++col) {
-                const Vec2 source = source_of(Vec2(col, row));
-                result(row, col) = sample_bilinear(grid, source.y, source.x);
+        parallel_rows(grid, [&](int row) {
+            std::vector<Vec2> sources(grid.cols);
+            for (int col = 0; col < grid.cols; ++col) sources[col] = Vec2(col, row);
+            for (int step = 0; step < steps; ++step) {
+                for (int col = 0; col < grid.cols; ++col) sources[col] = moved(Vec2(col, row), sources[col]);
             }
-        }
+            for (int col = 0; col < grid.cols; ++col)
+                result(row, col) = sample_bilinear(grid, sources[col].y, sources[col].x);
+        });
         return result;
     }
 
@@ -71,22 +77,25 @@ private:
 Grid<float> river_change_m(const Grid<float>& heights_m, float rate) {
     constexpr float area_exponent = 0.35f;
     constexpr float silted_share = 0.3f;
-    const FlowTree tree = flow_tree(heights_m);
-    const Grid<float> upstream = upstream_cells(heights_m, tree);
+    const Rivers rivers(heights_m);
+    Grid<float> strength = rivers.upstream_cells();
+    parallel_cells(strength.cells.size(), [&](std::size_t cell) {
+        strength.cells[cell] = rate * std::pow(strength.cells[cell] - 1, area_exponent);
+    });
     Grid<float> change(heights_m.rows, heights_m.cols);
-    for (const int cell : tree.order) {
-        const Outflow flow = outflow_of(heights_m, tree, cell);
-        if (flow.count == 0) continue;
+    rivers.order().from_outlets([&](int cell) {
         float nearness = 0;
         float slope = 0;
-        for (int k = 0; k < flow.count; ++k) {
-            const float below_m = heights_m.cells[flow.cells[k]] + change.cells[flow.cells[k]];
-            nearness += flow.shares[k] * flow.nearness[k];
-            slope += flow.shares[k] * flow.nearness[k] * (heights_m.cells[cell] - below_m);
-        }
-        const float power = rate * std::pow(upstream.cells[cell] - 1, area_exponent) * nearness;
+        rivers.outflows(cell, [&](int below, float share, float own_nearness) {
+            const float below_m = heights_m.cells[below] + change.cells[below];
+            nearness += share * own_nearness;
+            slope += share * own_nearness * (heights_m.cells[cell] - below_m);
+        });
+        const bool on_border = nearness == 0;
+        if (on_border) return;
+        const float power = strength.cells[cell] * nearness;
         change.cells[cell] = -slope / nearness * (slope > 0 ? power / (1 + power) : silted_share);
-    }
+    });
     // The border follows the cells inside it, so that valleys run off the map.
     for (int row = 0; row < change.rows; ++row) {
         const int stride = row == 0 || row == change.rows - 1 ? 1 : change.cols - 1;
@@ -118,7 +127,8 @@ struct ErosionPass {
 };
 
 /// What rivers do to one level of the pyramid. Its small forms keep an RMS height of at least `roughness_m`.
-Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, const ErosionPass& pass) {
+Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, const ErosionPass& pass,
+                            ProgressPart progress) {
     constexpr float bank_cells = 0.45f;
     constexpr float uplift_cells = 10;
     assert(heights_m.rows == heights_m.cols);
@@ -126,6 +136,7 @@ Grid<float> eroded_change_m(const Grid<float>& heights_m, float roughness_m, con
     const Grid<float> start = warp.to_warped(heights_m);
     Grid<float> land = start;
     for (int step = 0; step < pass.steps; ++step) {
+        progress.report(step, pass.steps);
         add_scaled(land, blur(river_change_m(land, pass.rate), bank_cells), 1);
         land = blur(std::move(land), pass.creep_cells);
 
@@ -145,11 +156,11 @@ float mountain_restraint(const Heightfield& coarse) {
     constexpr float hill_slope = 0.13f;
     const Heightfield broad{blur(coarse.heights_m, 4), coarse.cell_m};
     Grid<float> slopes(broad.heights_m.rows, broad.heights_m.cols);
-    for (int row = 0; row < slopes.rows; ++row) {
+    parallel_rows(slopes, [&](int row) {
         for (int col = 0; col < slopes.cols; ++col) {
             slopes(row, col) = glm::length(gradient_at(broad, Vec2(col, row) * broad.cell_m));
         }
-    }
+    });
     return std::pow(hill_slope / std::max(hill_slope, static_cast<float>(mean_of(slopes))), 1.5f);
 }
 
@@ -174,30 +185,38 @@ void erode(Heightfield& ground, float strength, const Progress& progress) {
     // Gullies finer than this cost most of the time, and a walker hardly sees them.
     constexpr float finest_cell_m = 4.2f;
     constexpr int finest_side = 1100;
-    const auto [lowest, highest] = std::minmax_element(ground.heights_m.cells.begin(), ground.heights_m.cells.end());
-    if (strength <= 0 || ground.heights_m.rows < 3 || *lowest == *highest) return;
+    if (strength <= 0 || ground.heights_m.rows < 3) return;
+    if (const HeightRange range = range_of(ground.heights_m); range.lowest_m == range.highest_m) return;
 
-    const std::vector<Heightfield> levels = pyramid_of(ground);
+    const ProgressPart stage{&progress, "erosion"};
+    stage.report(0);
+    std::vector<Heightfield> levels = pyramid_of(ground);
+    const auto level_count = static_cast<float>(levels.size());
     ErosionPass pass{20, 0.15f * strength * mountain_restraint(levels.back()), 0.25f * std::sqrt(2 * strength)};
     Grid<float> change(2, 2);
-    for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
-        const bool coarsest = level == levels.rbegin();
-        const int side = level->heights_m.rows;
-        progress.report("erosion", static_cast<float>(side) / static_cast<float>(2 * levels[0].heights_m.rows));
-        ground = *level;
-        add_scaled(ground.heights_m, resample(change, side, side), 1);
+    for (int done = 0; !levels.empty(); ++done, levels.pop_back()) {
+        const Heightfield& level = levels.back();
+        const bool coarsest = done == 0;
+        const int side = level.heights_m.rows;
+        const ProgressPart part = stage.part(0, 0.8f).part(static_cast<float>(done) / level_count,
+                                                           static_cast<float>(done + 1) / level_count);
+        part.report(0);
+        ground = {resample(change, side, side), level.cell_m};
+        add_scaled(ground.heights_m, level.heights_m, 1);
         if (coarsest) cut_outlets(ground);
         const bool is_worth_eroding = ground.cell_m > finest_cell_m && side <= finest_side;
         if (coarsest || is_worth_eroding) {
-            const float roughness_m = root_mean_square(small_forms(level->heights_m));
-            add_scaled(ground.heights_m, eroded_change_m(ground.heights_m, roughness_m, pass), 1);
+            const float roughness_m = root_mean_square(small_forms(level.heights_m));
+            add_scaled(ground.heights_m, eroded_change_m(ground.heights_m, roughness_m, pass, part), 1);
         }
+        if (levels.size() == 1) continue;
         change = ground.heights_m;
-        add_scaled(change, level->heights_m, -1);
+        add_scaled(change, level.heights_m, -1);
         pass.steps = std::max(3, pass.steps / 2);
         pass.rate *= 1.2f;
     }
-    cut_outlets(ground);
+    cut_outlets(ground, {}, stage.part(0.8f, 0.93f));
+    stage.report(0.93f);
     silt_hollows(ground);
 }
 

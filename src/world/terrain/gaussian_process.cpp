@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "world/terrain/gp_rank.hpp"
+#include "world/terrain/grid_math.hpp"
 
 namespace ts::world {
 namespace {
@@ -56,21 +56,19 @@ KernelFactor cholesky_factor(int side, double length) {
 }
 
 /// Z A^T, with each row of Z drawn from a seed of its own.
-Grid<float> noise_along_rows(const KernelFactor& factor, std::uint64_t seed, int jobs) {
+Grid<float> noise_along_rows(const KernelFactor& factor, std::uint64_t seed) {
     Grid<float> result(factor.inputs, factor.entries.rows);
-    parallel_for(jobs, [&](int job) {
+    parallel_rows(result, [&](int row) {
         std::vector<float> white(factor.inputs);
-        for (int row = job; row < result.rows; row += jobs) {
-            Random random{derive_seed(seed, row)};
-            for (float& value : white) value = random.normal();
-            for (int col = 0; col < result.cols; ++col) {
-                const float* entries = &factor.entries(col, 0);
-                const float* values = &white[factor.first[col]];
-                float sum = 0;
+        Random random{derive_seed(seed, row)};
+        for (float& value : white) value = random.normal();
+        for (int col = 0; col < result.cols; ++col) {
+            const float* entries = &factor.entries(col, 0);
+            const float* values = &white[factor.first[col]];
+            float sum = 0;
 #pragma omp simd reduction(+ : sum)
-                for (int tap = 0; tap < factor.entries.cols; ++tap) sum += entries[tap] * values[tap];
-                result(row, col) = sum;
-            }
+            for (int tap = 0; tap < factor.entries.cols; ++tap) sum += entries[tap] * values[tap];
+            result(row, col) = sum;
         }
     });
     return result;
@@ -86,30 +84,28 @@ Grid<float> sample_gaussian_process(int side, double length_cells, std::uint64_t
     const KernelFactor factor = kernel_factor(side, length_cells);
     // Every row's taps must lie within the noise.
     assert(std::ranges::is_sorted(factor.first) && factor.first.back() + factor.entries.cols <= factor.inputs);
-    const int jobs = 1 + side / 128;
-    const Grid<float> rows = noise_along_rows(factor, seed, jobs);
+    const Grid<float> rows = noise_along_rows(factor, seed);
 
     Grid<float> sample(side, side);
-    parallel_for(jobs, [&](int job) {
-        for (int row = side * job / jobs; row < side * (job + 1) / jobs; ++row) {
-            float* sum = &sample(row, 0);
-            for (int tap = 0; tap < factor.entries.cols; ++tap) {
-                const float weight = factor.entries(row, tap);
-                const float* values = &rows(factor.first[row] + tap, 0);
+    parallel_rows(sample, [&](int row) {
+        float* sum = &sample(row, 0);
+        for (int tap = 0; tap < factor.entries.cols; ++tap) {
+            const float weight = factor.entries(row, tap);
+            const float* values = &rows(factor.first[row] + tap, 0);
 #pragma omp simd
-                for (int col = 0; col < side; ++col) sum[col] += weight * values[col];
-            }
+            for (int col = 0; col < side; ++col) sum[col] += weight * values[col];
         }
     });
     return sample;
 }
 
-GpHeights sample_landscape(const GpLandscape& landscape) {
+GpHeights sample_landscape(const GpLandscape& landscape, ProgressPart progress) {
     double total_variance = 0;
     for (int octave = 0; octave < landscape.octaves; ++octave) total_variance += std::pow(octave_gain, 2 * octave);
 
     GpHeights result{Grid<float>(landscape.side, landscape.side)};
     for (int octave = 0; octave < landscape.octaves; ++octave) {
+        progress.report(octave, landscape.octaves);
         const double length_cells = std::ldexp(landscape.length_cells, -octave);
         const double variance_share = std::pow(octave_gain, 2 * octave) / total_variance;
         Grid<float> sample = sample_gaussian_process(landscape.side, length_cells, derive_seed(landscape.seed, octave));
@@ -117,7 +113,7 @@ GpHeights sample_landscape(const GpLandscape& landscape) {
             result.variance_kept -= variance_share * (1 - keep_rank(sample, length_cells, *landscape.rank));
         }
         const auto std_m = static_cast<float>(landscape.height_std_m * std::sqrt(variance_share));
-        for (std::size_t i = 0; i < sample.cells.size(); ++i) result.heights_m.cells[i] += std_m * sample.cells[i];
+        add_scaled(result.heights_m, sample, std_m);
     }
     return result;
 }

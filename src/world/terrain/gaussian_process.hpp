@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/grid.hpp"
+#include "world/terrain/progress_part.hpp"
 
 namespace ts::world {
 
@@ -37,6 +38,6 @@ struct GpHeights {
     Grid<float> heights_m;
     double variance_kept = 1; ///< the share that `rank` leaves
 };
-[[nodiscard]] GpHeights sample_landscape(const GpLandscape& landscape);
+[[nodiscard]] GpHeights sample_landscape(const GpLandscape& landscape, ProgressPart progress = {});
 
 } // namespace ts::world

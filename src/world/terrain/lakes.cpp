@@ -1,6 +1,9 @@
 #include "world/terrain/lakes.hpp"
 
-#include <optional>
+#include <iterator>
+#include <vector>
+
+#include "world/terrain/grid_math.hpp"
 
 namespace ts::world {
 namespace {
@@ -43,12 +46,13 @@ std::vector<LakeSite> lake_sites(const Heightfield& ground, float level_m, std::
 
 void sink_basin(Heightfield& ground, const LakeSite& site) {
     const float depth_m = std::max(0.0f, site.above_water_m + basin_depth_m);
-    for (int row = 0; row < ground.heights_m.rows; ++row) {
+    parallel_rows(ground.heights_m, [&](int row) {
+        if (std::abs(static_cast<float>(row) * ground.cell_m - site.place.y) > 2 * basin_radius_m + 1) return;
         for (int col = 0; col < ground.heights_m.cols; ++col) {
             const float away_m = glm::distance(Vec2(col, row) * ground.cell_m, site.place);
             ground.heights_m(row, col) -= depth_m * smooth_step(2 * basin_radius_m, 0.25f * basin_radius_m, away_m);
         }
-    }
+    });
 }
 
 } // namespace
@@ -56,10 +60,15 @@ void sink_basin(Heightfield& ground, const LakeSite& site) {
 float lake_level_m(const Heightfield& ground, float lowest_dry_m) {
     constexpr std::size_t one_in = 11;
     constexpr float freeboard_m = 3;
-    std::vector<float> heights_m = ground.heights_m.cells;
-    const auto low = heights_m.begin() + static_cast<std::ptrdiff_t>(heights_m.size() / one_in);
-    std::nth_element(heights_m.begin(), low, heights_m.end());
-    return std::floor(10 * std::min(*low, lowest_dry_m - freeboard_m)) / 10;
+    float level_m = lowest_dry_m - freeboard_m;
+    std::vector<float> flooded_m;
+    std::ranges::copy_if(ground.heights_m.cells, std::back_inserter(flooded_m),
+                         [level_m](float height_m) { return height_m < level_m; });
+    if (const std::size_t most = ground.heights_m.cells.size() / one_in; flooded_m.size() > most) {
+        std::ranges::nth_element(flooded_m, flooded_m.begin() + static_cast<std::ptrdiff_t>(most));
+        level_m = flooded_m[most];
+    }
+    return std::floor(10 * level_m) / 10;
 }
 
 void sink_lake_basins(Heightfield& ground, float level_m, std::span<const Vec3> dry) {

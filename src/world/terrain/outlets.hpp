@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/heightfield.hpp"
+#include "world/terrain/progress_part.hpp"
 
 namespace ts::world {
 
@@ -17,7 +18,7 @@ struct OutletRules {
 };
 
 /// Lowers and raises broad areas of a square map until only shallow hollows are left.
-void cut_outlets(Heightfield& ground, const OutletRules& rules = {});
+void cut_outlets(Heightfield& ground, const OutletRules& rules = {}, ProgressPart progress = {});
 
 /// Fills every hollow to a floor that slopes gently to its outlet.
 void silt_hollows(Heightfield& ground, const OutletRules& rules = {});

@@ -1,3 +1,5 @@
+#include <array>
+
 #include <catch2/catch.hpp>
 
 #include "world/route/costs.hpp"
@@ -77,8 +79,8 @@ TEST_CASE("a fit keeps a designer's hill and pond beside the route") {
 
     const Vec2 hill(400, 400);
     const Vec2 pond(600, 620);
-    add_bump(ground, hill, 60, 25);
-    add_bump(ground, pond, 25, -20);
+    add_bumps(ground, std::array{hill}, std::array{25.0}, 60);
+    add_bumps(ground, std::array{pond}, std::array{-20.0}, 25);
     const Heightfield sculpted = ground;
     fit_ground(ground, water_level_m, route, {.sculpted = {hill, pond}});
     CHECK(height_at(ground, hill) == Approx(height_at(sculpted, hill)).margin(2));
