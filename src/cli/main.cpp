@@ -143,6 +143,8 @@ int run(int argc, char** argv) {
     CLI::App& bench_command = line.add("bench", "Measure every published figure", [&] { return run_bench(bench); });
     bench_command.add_option("TOPIC", bench.topics, "Only these topics");
     bench_command.add_option("--data", bench.data, "Folder of real tiles, coasts and maps");
+    bench_command.add_option("--against", bench.against, "Another build of this program, to time alongside")
+        ->check(CLI::ExistingFile);
     line.add("scan", "List treadmills and straps nearby", run_scan);
     line.add("doctor", "Check GPU, runtime, headset, Bluetooth and audio", run_doctor);
     bool markdown = false;

@@ -1,10 +1,13 @@
 """The files that `build` writes, measured with NumPy and SciPy and none of the program's own code."""
 
+import glob
 import heapq
 import json
 import os
 import resource
 import signal
+import subprocess
+import time
 
 import numpy as np
 import pytest
@@ -12,7 +15,7 @@ from PIL import Image
 from scipy.ndimage import map_coordinates
 from scipy.spatial import cKDTree
 
-from conftest import DATA, real_data, terrastride
+from conftest import DATA, PROGRAM, ROOT, real_data, terrastride
 
 CASES = DATA / "cases"
 
@@ -241,6 +244,48 @@ def test_a_blocked_export_leaves_earlier_output(tmp_path):
     (tmp_path / "unity").write_text("a file where the last export needs a folder")
     before = contents(tmp_path)
     terrastride("build", CASES / "gp-paper.json", "--out", tmp_path, "--set=seed=2", "--export=unity", status=2)
+    assert contents(tmp_path) == before
+    assert not list(tmp_path.glob(".*"))
+
+
+@pytest.mark.parametrize("out, cause", [
+    ("file", "this is not a folder"),
+    ("file/below", "file is not a folder"),
+    ("broken-link", "not a folder"),
+    ("new/" + "n" * 300, "too long"),
+    ("read-only", "Permission denied"),
+    ("read-only/new", "Permission denied"),
+], ids=lambda text: text[:16])
+def test_a_folder_that_takes_no_files_is_refused_before_the_build(tmp_path, out, cause):
+    (tmp_path / "file").touch()
+    (tmp_path / "broken-link").symlink_to(tmp_path / "gone")
+    (tmp_path / "read-only").mkdir(mode=0o555)
+    before = sorted(tmp_path.rglob("*"))
+    # Root may write anywhere, unless it gives that right up.
+    as_user = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    fails_in_its_first_stage = [CASES / "hills-gp.json", "--set=terrain.size_m=400"]
+    done = subprocess.run([*as_user, PROGRAM, "build", *fails_in_its_first_stage, "--out", tmp_path / out],
+                          capture_output=True, text=True)
+    assert done.returncode == 2 and "--out" in done.stderr and cause in done.stderr, done.stderr
+    assert sorted(tmp_path.rglob("*")) == before
+
+
+def test_a_build_that_fails_late_makes_no_folder(tmp_path):
+    done = terrastride("build", ROOT / "config/barbados.json", "--out", tmp_path / "new" / "out",
+                       "--set=swim.start_m=[9000,9000]", "--set=terrain.resolution=65", status=2)
+    assert "outside the map" in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_build_that_is_stopped_while_it_writes_leaves_earlier_output(tmp_path):
+    terrastride("build", CASES / "gp-paper.json", "--out", tmp_path)
+    before = contents(tmp_path)
+    large = ["--set=terrain.source=flat", "--set=terrain.size_m=6000", "--export=gltf"]
+    with subprocess.Popen([PROGRAM, "build", CASES / "hills-gp.json", "--out", tmp_path, *large]) as build:
+        while build.poll() is None and not glob.glob(f"{tmp_path}/.unfinished-build-*/new"):
+            time.sleep(0.002)
+        build.terminate()
+    assert build.returncode == 1
     assert contents(tmp_path) == before
     assert not list(tmp_path.glob(".*"))
 

@@ -9,7 +9,8 @@
 namespace ts::cli {
 
 struct Bench {
-    Path data; ///< real tiles, coasts and maps; empty if none was given
+    Path data;    ///< real tiles, coasts and maps; empty if none was given
+    Path against; ///< another build of this program, to time alongside; empty if none was given
 };
 
 /// Prints one row of the table. `baseline` says what the figure is set against, with its value.

@@ -26,6 +26,17 @@ void bench_shipped_build(const Path& scene) {
                  fmt::format("on one thread {:.2f} s", alone.seconds));
 }
 
+/// A build whose speed is promised, against the other program if there is one.
+void bench_build_target(const Bench& bench, const Path& scene, const std::string& source, std::string_view target) {
+    const BenchFolder folder;
+    const std::vector<CommandCost> costs =
+        folder.race({"build", scene.string(), "--out", folder.path("out"), "--set", "terrain.source=" + source},
+                    {{}, bench.against.empty() ? Contender{1} : Contender{0, bench.against}}, 5);
+    print_figure(fmt::format("`{}` from {}, median of 5", scene.stem().string(), source), cost_text(costs[0]),
+                 fmt::format("{} {}; the target is {}", bench.against.empty() ? "on one thread" : "the other program",
+                             baseline_text(costs[1], costs[0]), target));
+}
+
 void bench_sketch(const std::string& name, const std::string& source) {
     const scene::Scene scene = scene::read_scene(platform::data_folder() / "config" / (name + ".json"),
                                                  std::array{"terrain.source=" + source});
@@ -39,7 +50,12 @@ void bench_sketch(const std::string& name, const std::string& source) {
 
 } // namespace
 
-void bench_builds(const Bench& /*bench*/) {
+void bench_builds(const Bench& bench) {
+    const Path data = platform::data_folder();
+    bench_build_target(bench, data / "config" / "hills.json", "gp", "twice as fast as 0.1.0");
+    bench_build_target(bench, data / "assets" / "bench" / "hills-gan.json", "gan",
+                       "3 times as fast as 0.1.0, in 100 MB");
+
     for (const Path& scene : desktop::shipped_scene_files()) {
         bench_shipped_build(scene);
     }

@@ -32,9 +32,12 @@ struct GrowingJobs {
         return words;
     }
 
-    [[nodiscard]] CommandWords workout(int times, const std::string& source) const {
+    [[nodiscard]] CommandWords workout(int times, const std::string& source) const { return climb(15 * times, source); }
+
+    /// Steps of 200 m.
+    [[nodiscard]] CommandWords climb(int steps, const std::string& source) const {
         const auto step = [](std::size_t index) { return fmt::format("120,6,{}\n", index % 4 * 2); };
-        const std::string file = folder.write("workout.csv", "duration_s,speed_kmh,incline_pct\n", 15 * times, step);
+        const std::string file = folder.write("workout.csv", "duration_s,speed_kmh,incline_pct\n", steps, step);
         return build(shipped_scene("hills"), {"route.workout=" + file, "terrain.source=" + source});
     }
 
@@ -118,6 +121,19 @@ struct GrowingJobs {
         static_cast<void>(folder.write((Path("runs") / participant / file.lexically_relative(from)).string(), bytes));
     }
 
+    void race_marathon(const std::string& source, const Path& other_program) const {
+        std::vector<Contender> contenders{{2}, {1}};
+        if (!other_program.empty()) contenders.push_back({2, other_program});
+        const std::vector<CommandCost> costs = folder.race(climb(211, source), contenders, 3);
+        const std::string name = fmt::format("Build a marathon on two threads, {}, median of 3", source);
+        print_figure(name, cost_text(costs[0]),
+                     "on one thread " + baseline_text(costs[1], costs[0]) + "; the target is 1.6");
+        if (other_program.empty()) return;
+        print_figure(name, cost_text(costs[0]),
+                     "the other program " + baseline_text(costs[2], costs[0]) +
+                         "; the target is 3 times as fast as 0.1.0");
+    }
+
     void compare(std::string_view name, const std::function<CommandWords(int times)>& job) const {
         const CommandCost usual = folder.run(job(1));
         print_figure(name, cost_text(folder.run(job(10))), "a tenth of that: " + cost_text(usual));
@@ -126,7 +142,7 @@ struct GrowingJobs {
 
 } // namespace
 
-void bench_scaling(const Bench& /*bench*/) {
+void bench_scaling(const Bench& bench) {
     const GrowingJobs jobs;
     jobs.compare("Build a workout of 30 km, gp", [&](int times) { return jobs.workout(times, "gp"); });
     jobs.compare("Build a workout of 30 km, gan", [&](int times) { return jobs.workout(times, "gan"); });
@@ -137,6 +153,7 @@ void bench_scaling(const Bench& /*bench*/) {
     jobs.compare("The skeleton of a hall with 1,024 pillars", [&](int times) { return jobs.floor_plan(times); });
     jobs.compare("Read a heightmap of 3,798 x 3,798 with voids", [&](int times) { return jobs.heightmap(times); });
     jobs.compare("The results of 200 participants", [&](int times) { return jobs.results(times); });
+    for (const char* source : {"gp", "gan"}) jobs.race_marathon(source, bench.against);
 }
 
 } // namespace ts::cli

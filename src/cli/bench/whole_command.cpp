@@ -1,5 +1,6 @@
 #include "cli/bench/whole_command.hpp"
 
+#include <algorithm>
 #include <fstream>
 
 #include <fmt/format.h>
@@ -29,8 +30,8 @@ std::string BenchFolder::write(const std::string& name, std::string_view head, s
     return path(name);
 }
 
-CommandCost BenchFolder::run(std::vector<std::string> arguments, int status, int threads) const {
-    arguments.insert(arguments.begin(), platform::executable_path().string());
+CommandCost BenchFolder::run(std::vector<std::string> arguments, int status, int threads, const Path& program) const {
+    arguments.insert(arguments.begin(), (program.empty() ? platform::executable_path() : program).string());
     platform::ChildRequest request{.command = arguments, .errors_file = path("stderr.txt")};
     if (threads > 0) request.settings["TERRASTRIDE_THREADS"] = std::to_string(threads);
 
@@ -43,6 +44,25 @@ CommandCost BenchFolder::run(std::vector<std::string> arguments, int status, int
             fmt::format("`{}` did not end with status {}: {}", fmt::join(arguments, " "), status, cost.errors));
     }
     return cost;
+}
+
+std::vector<CommandCost> BenchFolder::race(const std::vector<std::string>& arguments,
+                                           const std::vector<Contender>& contenders, int rounds) const {
+    std::vector<std::vector<CommandCost>> runs(contenders.size());
+    for (int round = 0; round < rounds; ++round) {
+        for (std::size_t i = 0; i < contenders.size(); ++i)
+            runs[i].push_back(run(arguments, 0, contenders[i].threads, contenders[i].program));
+    }
+    std::vector<CommandCost> medians;
+    for (std::vector<CommandCost>& costs : runs) {
+        std::ranges::sort(costs, {}, &CommandCost::seconds);
+        medians.push_back(costs[costs.size() / 2]);
+    }
+    return medians;
+}
+
+std::string baseline_text(const CommandCost& baseline, const CommandCost& cost) {
+    return fmt::format("{}, {:.2f} times as long", cost_text(baseline), baseline.seconds / cost.seconds);
 }
 
 std::string cost_text(const CommandCost& cost) {

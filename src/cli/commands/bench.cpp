@@ -53,7 +53,7 @@ int run_bench(const BenchArguments& arguments) {
     for (const Topic& topic : topics) {
         if (!arguments.topics.empty() && std::ranges::count(arguments.topics, topic.name) == 0) continue;
         fmt::print("\n## {}\n\n| Figure | Measured | Baseline |\n|---|---|---|\n", topic.name);
-        topic.run({arguments.data});
+        topic.run({arguments.data, arguments.against});
     }
     return 0;
 }

@@ -1,3 +1,5 @@
+#include <set>
+
 #include <fmt/format.h>
 
 #include "cli/commands/commands.hpp"
@@ -12,8 +14,8 @@
 #include "platform/signals.hpp"
 #include "scene/scene_file.hpp"
 #include "world/city/city.hpp"
+#include "world/stages/stages.hpp"
 #include "world/terrain/drainage.hpp"
-#include "world/world.hpp"
 
 namespace ts::cli {
 namespace {
@@ -29,37 +31,41 @@ std::string route_csv(const world::Route& route) {
     return text;
 }
 
-std::string report_json(const world::World& world) {
+std::string report_json(const world::World& world, float share_in_hollows) {
     Report report = world.report;
     report.set("version", 1);
     report.set("size_m", world.ground().size_m().x);
     report.set("resolution", world.ground().heights_m.rows);
-    report.set("terrain.share_in_hollows", world::share_in_hollows(world.ground().heights_m, world.water_level_m()));
+    report.set("terrain.share_in_hollows", share_in_hollows);
     return formats::to_json_text(report);
 }
 
-OutputFiles output_files(const world::World& world, std::vector<std::string> exports) {
-    std::vector<std::function<OutputFiles()>> makers{
-        [&] { return OutputFiles{{"overview.png", formats::encode_png(overview_image(world))}}; },
-        [&] { return formats::heightmap_files(world.ground()); },
-        [&] { return OutputFiles{{"report.json", report_json(world)}}; },
-    };
-    if (world.route) makers.emplace_back([&] { return OutputFiles{{"route.csv", route_csv(*world.route)}}; });
-    if (world.city) makers.emplace_back([&] { return OutputFiles{{"city.json", world::city_json_text(*world.city)}}; });
-    std::sort(exports.begin(), exports.end());
-    exports.erase(std::unique(exports.begin(), exports.end()), exports.end());
-    for (const std::string& format : exports) {
-        makers.emplace_back([&] {
-            return format == "gltf" ? OutputFiles{{"world.glb", world_glb(world)}}
-                                    : formats::engine_files(world.ground(), format);
-        });
-    }
+/// One or more of a build's files.
+struct Output {
+    bool needs_scenery = false;
+    std::function<OutputFiles()> make;
+    std::vector<std::string> written_names;
+};
 
-    std::vector<OutputFiles> made(makers.size());
-    parallel_for(static_cast<int>(makers.size()), [&](int i) { made[i] = makers[i](); });
-    OutputFiles files;
-    for (OutputFiles& part : made) std::move(part.begin(), part.end(), std::back_inserter(files));
-    return files;
+/// In the order in which they are listed.
+std::vector<Output> outputs_of(const world::World& world, const float& share_in_hollows,
+                               const std::set<std::string>& exports) {
+    std::vector<Output> outputs{
+        {true, [&] { return OutputFiles{{"overview.png", formats::encode_png(overview_image(world))}}; }},
+        {false, [&] { return formats::heightmap_files(world.ground()); }},
+        {true, [&] { return OutputFiles{{"report.json", report_json(world, share_in_hollows)}}; }},
+    };
+    if (world.route) outputs.push_back({false, [&] { return OutputFiles{{"route.csv", route_csv(*world.route)}}; }});
+    if (world.city)
+        outputs.push_back({false, [&] { return OutputFiles{{"city.json", world::city_json_text(*world.city)}}; }});
+    for (const std::string& format : exports) {
+        if (format == "gltf") {
+            outputs.push_back({true, [&] { return OutputFiles{{"world.glb", world_glb(world)}}; }});
+        } else {
+            outputs.push_back({false, [&] { return formats::engine_files(world.ground(), format); }});
+        }
+    }
+    return outputs;
 }
 
 bool is_input_of(scene::Scene scene, const Path& file) {
@@ -90,27 +96,61 @@ void note_earlier_exports(const BuildArguments& arguments) {
     }
 }
 
+/// Adds the scenery, and meanwhile writes the files that need only the land. Gives the names of all the files.
+std::vector<std::string> finish_and_write(world::World& world, const StagedOutputs& staged,
+                                          const BuildArguments& arguments, const Progress& progress) {
+    const std::set<std::string> exports(arguments.exports.begin(), arguments.exports.end());
+    float share_in_hollows = 0;
+    std::vector<Output> outputs = outputs_of(world, share_in_hollows, exports);
+    const auto write = [&](bool with_scenery) {
+        parallel_for(static_cast<int>(outputs.size()), [&](int i) {
+            if (outputs[i].needs_scenery != with_scenery) return;
+            for (const formats::OutputFile& file : outputs[i].make()) {
+                if (is_input_of(world.scene, arguments.out / file.name)) {
+                    throw InputError((arguments.out / file.name).string(), "--out",
+                                     "the build would overwrite this, one of its own inputs", "Choose another folder.");
+                }
+                staged.add(file);
+                outputs[i].written_names.push_back(file.name);
+            }
+        });
+    };
+    run_together(
+        {[&] { world::add_scenery(world, progress); }, [&] { write(false); },
+         [&] { share_in_hollows = world::share_in_hollows(world.ground().heights_m, world.water_level_m()); }});
+    for (const std::string& note : world.report.notes) fmt::print(stderr, "note: {}\n", note);
+    progress.report("files", 0);
+    write(true);
+    progress.report("files", 1);
+
+    std::vector<std::string> names;
+    for (const Output& output : outputs)
+        names.insert(names.end(), output.written_names.begin(), output.written_names.end());
+    return names;
+}
+
 } // namespace
 
 int run_build(const BuildArguments& arguments) {
     const Path& folder = arguments.out;
     const scene::Scene scene = scene::read_scene(arguments.scene.file, arguments.scene.overrides);
-    if (folder.empty() || (std::filesystem::exists(folder) && !std::filesystem::is_directory(folder))) {
-        throw InputError(folder.string(), "--out", "this is not a folder", "Name a folder, which need not exist yet.");
+    check_output_folder(folder);
+    for (const std::string& format : arguments.exports) {
+        if (format != "gltf") check_output_folder(folder / format);
     }
-    const world::World world = world::build_world(scene);
-    for (const std::string& note : world.report.notes) fmt::print(stderr, "note: {}\n", note);
+    const Progress shown;
+    const Progress progress{[&](std::string_view stage, float share_done, std::span<const float> values) {
+        if (platform::quit_requested()) throw Cancelled();
+        shown.report(stage, share_done, values);
+    }};
+    world::World world = world::build_land(scene, progress);
 
-    const OutputFiles files = output_files(world, arguments.exports);
-    for (const formats::OutputFile& file : files) {
-        if (!is_input_of(scene, folder / file.name)) continue;
-        throw InputError((folder / file.name).string(), "--out",
-                         "the build would overwrite this, one of its own inputs", "Choose another folder.");
-    }
-    platform::catch_quit_signals(); // Ctrl-C now waits the moment that it takes to leave one whole set of files
-    replace_outputs(folder, files, outdated_files(world, folder));
+    platform::catch_quit_signals(); // from here on there are files to clear away, or one whole set to leave
+    StagedOutputs staged(folder);
+    const std::vector<std::string> names = finish_and_write(world, staged, arguments, progress);
+    staged.put_in_place(names, outdated_files(world, folder));
     note_earlier_exports(arguments);
-    for (const formats::OutputFile& file : files) fmt::print("{}\n", (folder / file.name).string());
+    for (const std::string& name : names) fmt::print("{}\n", (folder / name).string());
     return 0;
 }
 

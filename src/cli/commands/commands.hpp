@@ -68,6 +68,7 @@ int run_skeleton(const SkeletonArguments& arguments);
 struct BenchArguments {
     std::vector<std::string> topics; ///< empty for all
     Path data;                       ///< real tiles, coasts and maps, for the figures that need them
+    Path against;                    ///< another build of this program, to time alongside
 };
 int run_bench(const BenchArguments& arguments);
 

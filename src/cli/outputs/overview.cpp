@@ -7,6 +7,7 @@
 #include "draw/font.hpp"
 #include "world/city/city.hpp"
 #include "world/route/layout.hpp"
+#include "world/terrain/grid_math.hpp"
 #include "world/terrain/relief_map.hpp"
 #include "world/world.hpp"
 
@@ -34,13 +35,15 @@ std::string distance_text(float distance_m) {
 
 void draw_woods(Image& map, const Scenery& scenery) {
     const float cells_per_px = static_cast<float>(scenery.cover.rows - 1) / (map_side_px - 1);
-    const auto cell_of = [&](int px) { return static_cast<int>(std::lround(static_cast<float>(px) * cells_per_px)); };
-    for (int row = 0; row < map.rows; ++row) {
+    std::vector<int> cell_of(map_side_px);
+    for (int px = 0; px < map_side_px; ++px)
+        cell_of[px] = static_cast<int>(std::lround(static_cast<float>(px) * cells_per_px));
+    world::parallel_rows(map, [&](int row) {
         for (int col = 0; col < map.cols; ++col) {
-            const float forest = static_cast<float>(scenery.cover(cell_of(row), cell_of(col)).forest) / 255;
-            map(row, col) = mix(map(row, col), rgb(0x2f6b3c), 0.3f * forest);
+            const float forest = static_cast<float>(scenery.cover(cell_of[row], cell_of[col]).forest) / 255;
+            if (forest > 0) map(row, col) = mix(map(row, col), rgb(0x2f6b3c), 0.3f * forest);
         }
-    }
+    });
 }
 
 void draw_route(Image& map, const world::Route& route, float px_per_m) {
@@ -180,19 +183,20 @@ void draw_section_chart(Image& image, const Heightfield& ground) {
 
 Image overview_image(const world::World& world) {
     const float px_per_m = (map_side_px - 1) / world.ground().size_m().x;
-    Image map = world::relief_map(world.ground(), world.water_level_m(), map_side_px);
-    draw_woods(map, world.scenery);
-    if (world.city) world::draw_city(map, *world.city, Vec2(0), px_per_m);
+    Image image(map_side_px + chart_height_px, map_side_px, paper);
+    Image map;
+    const auto draw_chart = [&] {
+        world.route ? draw_route_chart(image, world) : draw_section_chart(image, world.ground());
+    };
+    const auto draw_land = [&] {
+        map = world::relief_map(world.ground(), world.water_level_m(), map_side_px);
+        draw_woods(map, world.scenery);
+        if (world.city) world::draw_city(map, *world.city, Vec2(0), px_per_m);
+    };
+    run_together({draw_chart, draw_land}); // text stays on this thread, which keeps the letters that it has drawn
     if (world.route) draw_route(map, *world.route, px_per_m);
     draw_scale(map, px_per_m);
-
-    Image image(map_side_px + chart_height_px, map_side_px, paper);
     std::copy(map.cells.begin(), map.cells.end(), image.cells.begin());
-    if (world.route) {
-        draw_route_chart(image, world);
-    } else {
-        draw_section_chart(image, world.ground());
-    }
     return image;
 }
 
