@@ -18,6 +18,10 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 # Without fused multiply-adds, a seed gives the same bytes whichever instructions a processor has.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno -pthread)
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>) # misfires on files compiled as one
+# GCC for Windows spills AVX registers as if the stack were aligned for them, which it is not (its bug 54412).
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-Wa,-muse-unaligned-vector-move)
+endif()
 add_link_options(-pthread -Wl,--as-needed)
 if(TERRASTRIDE_WERROR)
     add_compile_options(-Werror)

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/parallel.hpp"
+#include "core/wide_vectors.hpp"
 
 namespace ts::inline core {
 namespace {
@@ -34,7 +35,7 @@ Grid<float> resample_rows(const Grid<float>& grid, int rows) {
     Grid<float> result(rows, grid.cols);
     const double step = rows > 1 ? static_cast<double>(grid.rows - 1) / (rows - 1) : 0;
     const double width = std::max(step, 1.0);
-    parallel_for(rows, [&](int row) {
+    const auto fill_row = [&](int row) {
         const double centre = row * step;
         float* sums = &result(row, 0);
         float total = 0;
@@ -50,7 +51,8 @@ Grid<float> resample_rows(const Grid<float>& grid, int rows) {
         }
 #pragma omp simd
         for (int col = 0; col < grid.cols; ++col) sums[col] /= total;
-    });
+    };
+    parallel_for(rows, [&](int row) { with_wide_vectors([&] { fill_row(row); }); });
     return result;
 }
 
@@ -96,7 +98,7 @@ void blur_lines(int lines, int length, float radius, Cell cell) {
                 for (int lane = 0; lane < lanes; ++lane) values[place][lane] = cell(line + lane, place);
             }
             for (int pass = 0; pass < blur_passes; ++pass) {
-                box_blur(values, radius, means);
+                with_wide_vectors([&] { box_blur(values, radius, means); });
                 values.swap(means);
             }
             for (int place = 0; place < length; ++place) {

@@ -1,6 +1,7 @@
 #include <string>
 
 #include "core/stopwatch.hpp"
+#include "platform/process.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts::world {
@@ -14,6 +15,7 @@ void add_stage_seconds(Report& report, const std::string& name, const Stopwatch&
 } // namespace
 
 World build_land(const scene::Scene& scene, const Progress& progress) {
+    platform::keep_freed_memory(); // large grids come and go by the hundred, and fresh pages come on one core
     World world;
     world.scene = scene;
     world.scenery.look = scene.look;

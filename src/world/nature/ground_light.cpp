@@ -2,6 +2,7 @@
 
 #include "core/daylight.hpp"
 #include "core/parallel.hpp"
+#include "core/wide_vectors.hpp"
 
 namespace ts::world {
 namespace {
@@ -97,14 +98,16 @@ template <typename Visit>
 void for_obstacles(const Scenery& scenery, Visit visit) {
     std::vector<Silhouette> silhouettes(scenery.models.size());
     std::ranges::transform(scenery.models, silhouettes.begin(), silhouette_of);
-    for (const Instance& instance : scenery.instances) {
-        const Silhouette& shape = silhouettes[instance.model];
-        const float height_m = shape.height_m * instance.scale.y;
-        if (instance.draped || height_m < 1) continue;
-        const float radius_m = shape.radius_m * std::sqrt(std::abs(instance.scale.x * instance.scale.z));
-        visit(
-            Obstacle{Vec3(placement_of(instance) * Vec4(shape.middle, 1)), radius_m / scenery.ground.cell_m, height_m});
-    }
+    with_wide_vectors([&] {
+        for (const Instance& instance : scenery.instances) {
+            const Silhouette& shape = silhouettes[instance.model];
+            const float height_m = shape.height_m * instance.scale.y;
+            if (instance.draped || height_m < 1) continue;
+            const float radius_m = shape.radius_m * std::sqrt(std::abs(instance.scale.x * instance.scale.z));
+            visit(Obstacle{Vec3(placement_of(instance) * Vec4(shape.middle, 1)), radius_m / scenery.ground.cell_m,
+                           height_m});
+        }
+    });
 }
 
 Grid<float> sun_past_models(const Scenery& scenery, Vec3 toward_light) {

@@ -85,7 +85,7 @@ Grid<float> own_hollows_m(const Heightfield& ground, std::optional<float> water_
 }
 
 /// Where the route stands out from the land more than a chance line would, brings the land beside it along.
-void ease_shoulders(Heightfield& ground, const Route& route, TrailBed bed) {
+void ease_shoulders(Heightfield& ground, const Route& route, TrailBed bed, const TrailBedCutter& cutter) {
     constexpr float wanted_ratio = 0.7f;
     constexpr float reach_m = 75;
     const float ratio = embankment_ratio(ground, route);
@@ -103,16 +103,17 @@ void ease_shoulders(Heightfield& ground, const Route& route, TrailBed bed) {
         ground.heights_m.cells[i] +=
             change_m.cells[i] * smooth_step(bed.level_m - 8, shoulder_m, near.cells[i].distance_m);
     });
-    cut_trail_bed(ground, route, bed);
+    cutter.cut(ground);
 }
 
-void shape_verges(Heightfield& ground, const Route& route, TrailBed bed, ProgressPart progress) {
+void shape_verges(Heightfield& ground, const Route& route, TrailBed bed, const TrailBedCutter& cutter,
+                  ProgressPart progress) {
     constexpr int passes = 2;
     progress.report(0);
-    cut_trail_bed(ground, route, bed);
+    cutter.cut(ground);
     for (int pass = 1; pass <= passes; ++pass) {
         progress.report(pass, passes + 1);
-        ease_shoulders(ground, route, bed);
+        ease_shoulders(ground, route, bed, cutter);
     }
 }
 
@@ -153,8 +154,9 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
     if (own_lakes) water_level_m = add_lakes(ground, route, options.sculpted);
     progress.report(0.23f);
     krige_to_line(ground, line);
+    const TrailBedCutter cutter(ground, route, options.bed);
     if (!options.keep_drained) {
-        shape_verges(ground, route, options.bed, progress.part(0.3f, 1));
+        shape_verges(ground, route, options.bed, cutter, progress.part(0.3f, 1));
         return;
     }
 
@@ -166,14 +168,14 @@ void fit_ground(Heightfield& ground, std::optional<float>& water_level_m, const 
     parallel_cells(freedom.cells.size(), [&](std::size_t i) { hollows_m.cells[i] *= freedom.cells[i]; });
     add_scaled(ground.heights_m, hollows_m, 1);
     cut_outlets(ground, rules.for_cuts, progress.part(0.35f, 0.6f));
-    shape_verges(ground, route, options.bed, progress.part(0.6f, 0.8f));
+    shape_verges(ground, route, options.bed, cutter, progress.part(0.6f, 0.8f));
     progress.report(0.8f);
     silt_hollows(ground, rules.for_silt);
     progress.report(0.9f);
     if (own_lakes) silt_dammed_lakes(ground, rules.for_silt);
     progress.report(0.96f);
     add_scaled(ground.heights_m, hollows_m, -1);
-    cut_trail_bed(ground, route, options.bed);
+    cutter.cut(ground);
 }
 
 } // namespace ts::world

@@ -8,6 +8,7 @@
 #include <queue>
 
 #include "core/parallel.hpp"
+#include "core/wide_vectors.hpp"
 
 namespace ts::world {
 namespace {
@@ -22,7 +23,7 @@ int cell_of_key(std::int64_t key) { return static_cast<int>(key & 0xffff'ffff); 
 std::vector<int> lowest_around(const Grid<float>& heights_m) {
     const int cols = heights_m.cols;
     std::vector<int> lowest(heights_m.cells.size());
-    parallel_runs(heights_m.rows, 16, [&](std::size_t first_row, std::size_t end_row) {
+    const auto scan = [&](std::size_t first_row, std::size_t end_row) {
         const float* heights = heights_m.cells.data();
         int* result = lowest.data();
         for (auto row = static_cast<int>(first_row); row < static_cast<int>(end_row); ++row) {
@@ -55,7 +56,9 @@ std::vector<int> lowest_around(const Grid<float>& heights_m) {
                 result[cell] = best;
             }
         }
-    });
+    };
+    parallel_runs(heights_m.rows, 16,
+                  [&](std::size_t first, std::size_t end) { with_wide_vectors([&] { scan(first, end); }); });
     return lowest;
 }
 

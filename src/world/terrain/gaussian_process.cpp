@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "core/random.hpp"
+#include "core/wide_vectors.hpp"
 #include "world/terrain/gp_rank.hpp"
 #include "world/terrain/grid_math.hpp"
 
@@ -87,7 +88,7 @@ Grid<float> sample_gaussian_process(int side, double length_cells, std::uint64_t
     const Grid<float> rows = noise_along_rows(factor, seed);
 
     Grid<float> sample(side, side);
-    parallel_rows(sample, [&](int row) {
+    const auto fill_row = [&](int row) {
         float* sum = &sample(row, 0);
         for (int tap = 0; tap < factor.entries.cols; ++tap) {
             const float weight = factor.entries(row, tap);
@@ -95,7 +96,8 @@ Grid<float> sample_gaussian_process(int side, double length_cells, std::uint64_t
 #pragma omp simd
             for (int col = 0; col < side; ++col) sum[col] += weight * values[col];
         }
-    });
+    };
+    parallel_rows(sample, [&](int row) { with_wide_vectors([&] { fill_row(row); }); });
     return sample;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/grid.hpp"
 #include "core/parallel.hpp"
+#include "core/wide_vectors.hpp"
 
 namespace ts::world {
 
@@ -33,12 +34,12 @@ struct Band {
 };
 
 /// For many small shapes that are painted on a grid, one over another: `paint(band)` goes through them all, and keeps
-/// to its band. So each cell takes them in their own order, on any number of threads.
+/// to its band. So each cell takes them in their own order, on any number of threads. It runs `with_wide_vectors`.
 template <typename T, typename Paint>
 void parallel_bands(const Grid<T>& grid, Paint paint) {
     const int bands = 4 * thread_count();
     parallel_runs(grid.rows, 1 + grid.rows / bands, [&paint](std::size_t first, std::size_t end) {
-        paint(Band{static_cast<int>(first), static_cast<int>(end)});
+        with_wide_vectors([&] { paint(Band{static_cast<int>(first), static_cast<int>(end)}); });
     });
 }
 

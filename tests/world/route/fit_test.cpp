@@ -47,7 +47,7 @@ TEST_CASE("a bench alone makes an embankment, and the fit does not") {
     settle_route(route, hills, {});
 
     Heightfield benched = hills;
-    cut_trail_bed(benched, route, {});
+    TrailBedCutter(benched, route, {}).cut(benched);
     CHECK(fit_errors(benched, route).embankment_ratio > 3);
 
     Heightfield fitted = hills;
