@@ -12,8 +12,3 @@ ts_library(world FOLDERS . stages floor LINKS ts_scene ts_gan ts_sea ts_city)
 # Honours `omp simd` on inner loops; it starts no threads and links nothing.
 target_compile_options(ts_terrain PRIVATE -fopenmp-simd)
 target_compile_options(ts_route PRIVATE -fopenmp-simd)
-
-# GCC for Windows does not align the stack to 32 bytes, yet spills AVX registers with moves that need it (its bug 54412).
-if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    target_compile_options(ts_gan PRIVATE -Wa,-muse-unaligned-vector-move)
-endif()

@@ -6,6 +6,7 @@
 #include "cli/outputs/output_folder.hpp"
 #include "cli/outputs/overview.hpp"
 #include "cli/outputs/world_gltf.hpp"
+#include "cli/terminal_progress.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "desktop/document/scene_paths.hpp"
@@ -138,7 +139,7 @@ int run_build(const BuildArguments& arguments) {
     for (const std::string& format : arguments.exports) {
         if (format != "gltf") check_output_folder(folder / format);
     }
-    const Progress shown;
+    const Progress shown = terminal_progress();
     const Progress progress{[&](std::string_view stage, float share_done, std::span<const float> values) {
         if (platform::quit_requested()) throw Cancelled();
         shown.report(stage, share_done, values);
