@@ -9,7 +9,7 @@ vec3 cloudy_sky(vec3 ray, float blur) {
     vec3 sky = clear_sky(ray);
     float up = max(ray.y, 0);
     vec2 uv = cloud_uv(u.head_m.xz + ray.xz * cloud_height_m / (up + 0.13));
-    blur += 1.2 * ramp(0.2, 0, up);
+    blur += crisp + 1.2 * ramp(0.2, 0, up);
     float excess = cloud_field(uv, blur);
     // Seen from the side, a cloud's top is its nearer edge.
     vec2 toward_light = u.light_direction.xz * 0.016 - ray.xz * 0.02;

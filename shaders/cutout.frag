@@ -12,7 +12,7 @@ layout(location = 0) out vec4 pixel;
 const uint glass = 2; // as Surface in core/mesh.hpp
 
 void main() {
-    vec4 texel = texture(textures, vec3(uv, finish.x));
+    vec4 texel = texture(textures, vec3(uv, finish.x), crisp);
     // Smaller levels of a texture average its holes away; this keeps leaves as full from afar as from near.
     float texels_in_pixel = length(fwidth(uv)) * textureSize(textures, 0).x;
     float alpha = texel.a * (1 + 0.16 * clamp(log2(texels_in_pixel) - 0.5, 0, 5));

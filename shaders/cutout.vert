@@ -15,8 +15,8 @@ layout(location = 4) flat out uint surface;
 void main() {
     surface = vertex_material.x;
     ModelVertex vertex = model_vertex();
-    vec3 position = vertex.position;
-    float shadow = model_shadow(position, 8 * u.light_direction, vertex.baked_shadow);
+    vec3 position = to_world(vertex.local);
+    float shadow = model_shadow(vertex.local, 8 * u.light_direction, vertex.baked_shadow);
     float sun = vertex.sun * sun_on_leaves(vertex.normal, normalize(position - u.head_m), shadow, vertex.sky);
     vec3 light = light_on(position, vertex.normal, sun, vertex.sky) + lamplight(vertex.lamps);
     vec3 lit = vertex.color * mix(light, vec3(glow_level), vertex.glow);
@@ -24,5 +24,5 @@ void main() {
     factor = seen_from_eye(lit, position) - veil;
     uv = vertex_uv;
     finish = uvec2(vertex.texture_layer, vertex.samples);
-    gl_Position = to_clip(position);
+    gl_Position = to_clip(vertex.local);
 }

@@ -45,27 +45,27 @@ float trail_distance(vec2 uv) {
 // Half the trail's width, which wanders as feet have worn it.
 float trail_half_width(float wander) { return 0.7 + 0.8 * wander; }
 
-// `broad` and `local` are the noise at the scale of hillsides and of clearings.
+// `broad` and `clearing` are the noise at the scale of hillsides and of clearings.
 vec2 broad_uv(vec2 point) { return point / 1300; }
-vec2 local_uv(vec2 point) { return askew * point / 83; }
+vec2 clearing_uv(vec2 point) { return askew * point / 83; }
 
-vec3 meadow_color(vec4 cover, vec4 broad, vec4 local) {
-    float lush = cover.r + 0.9 * (broad.g - 0.5) + 0.7 * (local.r - 0.5);
+vec3 meadow_color(vec4 cover, vec4 broad, vec4 clearing) {
+    float lush = cover.r + 0.9 * (broad.g - 0.5) + 0.7 * (clearing.r - 0.5);
     vec3 color = mix(rgb(0xa39d52), rgb(0x74933f), ramp(0.0, 0.5, lush));
     color = mix(color, rgb(0x4b7f3c), ramp(0.45, 1.0, lush));
     color = mix(color, rgb(0x465e2e), cover.g * 0.8);
-    return color * (0.78 + 0.44 * local.g);
+    return color * (0.78 + 0.44 * clearing.g);
 }
 
-float rock_share(vec3 normal, vec4 local) { return ramp(0.80, 0.72, normal.y + 0.22 * (local.r - 0.5)); }
+float rock_share(vec3 normal, vec4 clearing) { return ramp(0.80, 0.72, normal.y + 0.22 * (clearing.r - 0.5)); }
 
 // Seas have wide beaches, and lakes narrow ones.
-float sand_share(float height, vec4 local) {
-    float beach_m = (0.25 + 10 * u.wave_height_m * u.wave_height_m / 0.09) * (0.3 + 1.4 * local.r);
+float sand_share(float height, vec4 clearing) {
+    float beach_m = (0.25 + 10 * u.wave_height_m * u.wave_height_m / 0.09) * (0.3 + 1.4 * clearing.r);
     return ramp(beach_m * 1.25, beach_m * 0.8, height - u.water_level_m);
 }
 
-float snow_share(float height, float stored, vec4 broad, vec4 local) {
+float snow_share(float height, float stored, vec4 broad, vec4 clearing) {
     float by_height = (height - u.snow_line_m) / 300 + 1.6 * (broad.r - 0.5) + 0.5;
-    return ramp(0.45, 0.55, max(stored, by_height) + 0.5 * (local.g - 0.5));
+    return ramp(0.45, 0.55, max(stored, by_height) + 0.5 * (clearing.g - 0.5));
 }

@@ -29,17 +29,17 @@ float cloud_shadow(vec3 position) {
 
 float mapped_shadow_share(vec3 position) { return ramp(shadow_reach_m, 0.75 * shadow_reach_m, distance(position, u.head_m)); }
 
-vec3 shadow_place(vec3 position, vec3 normal) {
-    vec3 lifted = position + normal * (2.2 * u.shadow_texel_m) + u.light_direction * 0.04;
-    vec3 place = (u.shadow_from_world * vec4(lifted, 1)).xyz;
+vec3 shadow_place(vec3 local, vec3 normal) {
+    vec3 lifted = local + normal * (2.2 * u.shadow_texel_m) + u.light_direction * 0.04;
+    vec3 place = (u.shadow_from_local * vec4(lifted, 1)).xyz;
     return vec3(place.xy * 0.5 + 0.5, place.z);
 }
 
 // The share of sun that models let by. Beyond the shadow map's reach it is `baked`.
-float model_shadow(vec3 position, vec3 normal, float baked) {
-    float share = mapped_shadow_share(position);
+float model_shadow(vec3 local, vec3 normal, float baked) {
+    float share = mapped_shadow_share(to_world(local));
     if (share == 0) return baked;
-    vec3 place = shadow_place(position, normal);
+    vec3 place = shadow_place(local, normal);
     vec3 along = vec3(0.9, 0.35, 0) / textureSize(shadow_map, 0).x;
     vec3 across = vec3(-along.y, along.x, 0);
     float lit = textureLod(shadow_map, place + along, 0) + textureLod(shadow_map, place - along, 0) +

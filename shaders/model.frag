@@ -2,7 +2,7 @@
 #include "common.glsl"
 #include "lighting.glsl"
 
-layout(location = 0) in vec3 position;
+layout(location = 0) in vec3 local;
 layout(location = 1) in vec3 smooth_normal;
 layout(location = 2) in vec2 uv;
 layout(location = 3) in vec4 color;
@@ -16,24 +16,25 @@ const uint satin = 1, glass = 2, foliage = 3, lamp = 4, glow = 5, rock = 6;
 const float grain_m = 2.6;
 
 void main() {
+    vec3 position = to_world(local);
     uint surface = finish.x;
-    vec4 texel = texture(textures, vec3(uv, finish.y));
+    vec4 texel = texture(sharp_textures, vec3(uv, finish.y));
     gl_SampleMask[0] = int(finish.z);
 
     vec3 albedo = color.rgb * texel.rgb;
     vec3 normal = normalize(smooth_normal);
-    vec3 ray = normalize(position - eye());
-    vec3 dx = dFdx(position) / grain_m, dy = dFdy(position) / grain_m;
+    vec3 ray = normalize(local - local_eye());
+    vec3 dx = dFdx(local) / grain_m, dy = dFdy(local) / grain_m;
     if (surface == rock) {
-        vec3 place = position / grain_m;
+        vec3 place = (within_period(u.origin_m, grain_m) + local) / grain_m;
         vec3 weights = normal * normal;
-        vec4 grain = weights.x * textureGrad(noise_map, place.zy, dx.zy, dy.zy) +
-                     weights.y * textureGrad(noise_map, place.xz, dx.xz, dy.xz) +
-                     weights.z * textureGrad(noise_map, place.xy, dx.xy, dy.xy);
+        vec4 grain = weights.x * textureGrad(sharp_noise_map, place.zy, dx.zy, dy.zy) +
+                     weights.y * textureGrad(sharp_noise_map, place.xz, dx.xz, dy.xz) +
+                     weights.z * textureGrad(sharp_noise_map, place.xy, dx.xy, dy.xy);
         albedo *= 0.2 + 1.0 * grain.g + 0.6 * grain.a;
     }
 
-    float shadow = model_shadow(position, surface == foliage ? 8 * u.light_direction : normal, light.y);
+    float shadow = model_shadow(local, surface == foliage ? 8 * u.light_direction : normal, light.y);
     float unshaded = light.x * shadow;
     float sun = surface == foliage ? light.x * sun_on_leaves(normal, ray, shadow, color.a)
                                    : unshaded * max(dot(normal, u.light_direction), 0) * mix(color.a, 1, 0.6);

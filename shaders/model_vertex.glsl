@@ -2,7 +2,7 @@
 #include "placement.glsl"
 
 struct ModelVertex {
-    vec3 position;
+    vec3 local;
     vec3 normal;
     vec3 color;
     float sky;          // the share of ambient light that arrives
@@ -24,13 +24,14 @@ vec2 sway(vec3 position, vec3 origin) {
 
 ModelVertex model_vertex() {
     Placement placement = picked_placement();
-    vec3 origin = placed(placement, vec3(0));
+    vec3 origin = to_world(placed(placement, vec3(0)));
     float grown = 1;
     if (placement.grown_within_m > 0 && u.head_m.y - origin.y < 30) {
         grown = ramp(placement.grown_within_m, 0.75 * placement.grown_within_m, distance(origin, u.head_m));
     }
-    vec3 position = placed(placement, vertex_position * grown);
-    if (vertex_material.w != 0) position.xz += sway(position, origin) * (0.3 / 255 * vertex_material.w * grown);
+    vec3 local = placed(placement, vertex_position * grown);
+    if (vertex_material.w != 0) local.xz += sway(to_world(local), origin) * (0.3 / 255 * vertex_material.w * grown);
+    vec3 position = to_world(local);
 
     // The cofactors turn normals rightly under any scale and shear.
     vec3 a = placement.rows[0].xyz, b = placement.rows[1].xyz, c = placement.rows[2].xyz;
@@ -47,7 +48,7 @@ ModelVertex model_vertex() {
     float on_map = ramp(25, 0, distance_outside(position.xz));
     vec2 baked = textureLod(marks_map, place, 0).ba;
     vec3 tint = vertex_material.z != 0 ? from_srgb(unpackUnorm4x8(placement.tint).rgb) : vec3(1);
-    return ModelVertex(position, normal, from_srgb(vertex_color.rgb) * tint,
+    return ModelVertex(local, normal, from_srgb(vertex_color.rgb) * tint,
                        vertex_color.a * mix(1, surface.w, ramp(4, 0, above_m) * on_map),
                        mix(1, surface.z, ramp(40, 5, above_m) * on_map) * cloud_shadow(position),
                        mix(1, baked.x, ramp(2.5, 0.3, above_m) * on_map), placement.glow,

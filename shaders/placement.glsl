@@ -1,4 +1,4 @@
-// Puts a model's vertex in the world. Placement and pick are as in shader_data.hpp, and the inputs as in core/mesh.hpp.
+// Gives a model's vertex its local position. Placement and pick are as in shader_data.hpp, and the inputs as in core/mesh.hpp.
 
 struct Placement {
     vec4 rows[3];
@@ -24,13 +24,16 @@ const uint draped_flag = 0x100u;
 Placement picked_placement() {
     uint index = pick & (prop_flag - 1);
     if ((pick & prop_flag) != 0) return moving[index];
-    return standing[index];
+    Placement placement = standing[index];
+    vec3 local = to_local(vec3(placement.rows[0].w, placement.rows[1].w, placement.rows[2].w));
+    for (int axis = 0; axis < 3; ++axis) placement.rows[axis].w = local[axis];
+    return placement;
 }
 
-vec3 placed(Placement placement, vec3 local) {
-    vec3 position = vec4(local, 1) * mat3x4(placement.rows[0], placement.rows[1], placement.rows[2]);
-    if ((placement.flags & draped_flag) != 0) position.y += map_height(position.xz);
-    return position;
+vec3 placed(Placement placement, vec3 in_model) {
+    vec3 local = vec4(in_model, 1) * mat3x4(placement.rows[0], placement.rows[1], placement.rows[2]);
+    if ((placement.flags & draped_flag) != 0) local.y += map_height(to_world(local).xz);
+    return local;
 }
 
 uint texture_layer(Placement placement) {

@@ -1,10 +1,12 @@
 #version 460
-// One triangle over the whole view, infinitely far away.
+// Two triangles over the whole view, infinitely far away. A single larger one would need clipping, and Mesa's software
+// renderer then draws both eyes' triangles into the left eye.
 #include "common.glsl"
 
 layout(location = 0) out vec3 direction;
 
 void main() {
-    gl_Position = vec4(gl_VertexIndex == 1 ? 3 : -1, gl_VertexIndex == 2 ? 3 : -1, 0, 1);
+    const vec2 corners[6] = {{-1, -1}, {1, -1}, {1, 1}, {-1, -1}, {1, 1}, {-1, 1}};
+    gl_Position = vec4(corners[gl_VertexIndex], 0, 1);
     direction = (u.ray_from_clip[gl_ViewIndex] * gl_Position).xyz;
 }

@@ -6,7 +6,7 @@
 const int quads_per_patch = 8;
 
 layout(location = 0) in vec4 square; // corner, size, and the distance at which it has become the coarser level
-layout(location = 0) out vec3 position;
+layout(location = 0) out vec3 local;
 
 void main() {
     ivec2 vertex = ivec2(gl_VertexIndex % (quads_per_patch + 1), gl_VertexIndex / (quads_per_patch + 1));
@@ -16,6 +16,6 @@ void main() {
     float coarser = clamp((length(vec3(point - u.head_m.xz, altitude)) / square.w - 0.75) / 0.24, 0, 1);
     // From whole numbers of finest steps, so that neighbours agree to the last bit.
     point = (round(square.xy / spacing) + vec2(vertex) - vec2(vertex & 1) * coarser) * spacing;
-    position = vec3(point.x, ground_height(point), point.y);
-    gl_Position = to_clip(position);
+    local = to_local(vec3(point.x, ground_height(point), point.y));
+    gl_Position = to_clip(local);
 }

@@ -22,8 +22,8 @@ vec2 light_entry(vec3 position) { return position.xz + u.light_direction.xz * (u
 float caustics(vec3 position) {
     float depth_m = u.water_level_m - position.y;
     vec2 point = light_entry(position);
-    float first = textureLod(noise_map, point / 11 + u.time_s * vec2(0.017, 0.011), 1.5).g;
-    float second = textureLod(noise_map, askew * point / 8.5 - u.time_s * vec2(0.013, 0.019), 1.5).g;
+    float first = textureLod(noise_map, point / 11 + u.time_s * vec2(0.017, 0.011), 0.75).g;
+    float second = textureLod(noise_map, askew * point / 8.5 - u.time_s * vec2(0.013, 0.019), 0.75).g;
     float net = pow(max(1 - 4 * abs(first - second), 0), 4);
     float visible = ramp(0, 0.5, depth_m) * ramp(30, 6, depth_m) * ramp(40, 8, distance(position, u.head_m));
     return mix(1, 0.72 + 1.3 * net, visible);
@@ -49,7 +49,7 @@ float light_shafts(vec3 ray, float length_m) {
     for (float along_m = 3; along_m < 14; along_m *= 1.6) {
         vec3 probe = eye() + ray * along_m;
         float depth_m = u.water_level_m - probe.y;
-        float beam = textureLod(noise_map, light_entry(probe) / 19 + u.time_s * vec2(0.006, 0.004), 2).g;
+        float beam = textureLod(noise_map, light_entry(probe) / 19 + u.time_s * vec2(0.006, 0.004), 1.25).g;
         sum += ramp(0.5, 0.75, beam) * ramp(0, 3, length_m - along_m) * ramp(0, 0.8, depth_m) * exp(-0.2 * max(depth_m, 0));
     }
     return sum * (0.7 + 0.5 * dot(ray, u.light_direction));

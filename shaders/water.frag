@@ -6,14 +6,14 @@
 #include "clouds.glsl"
 #include "waves.glsl"
 
-layout(location = 0) in vec3 position;
+layout(location = 0) in vec3 local;
 layout(location = 0) out vec4 pixel;
 
-vec2 ripple_slope(vec2 point) {
+vec2 ripple_slope() {
     vec2 slope = vec2(0);
     for (int index = 0; index < u.ripples.length(); ++index) {
         vec4 ripple = u.ripples[index];
-        vec2 offset = point - ripple.xy;
+        vec2 offset = local.xz - ripple.xy;
         float radius_m = max(length(offset), 1e-3);
         float behind_m = radius_m - 0.1 - 0.55 * ripple.z;
         slope += offset / radius_m * ripple.w * 0.45 * sin(behind_m * 34) * exp(-behind_m * behind_m * 16 - ripple.z * 1.1);
@@ -22,7 +22,7 @@ vec2 ripple_slope(vec2 point) {
 }
 
 // The land that a reflected ray meets, if any, as a share of the reflection.
-float reflected_land(vec3 mirror) {
+float reflected_land(vec3 position, vec3 mirror) {
     float blocked = 0;
     for (float along_m = 25; along_m < 900; along_m *= 2.3) {
         vec3 probe = position + mirror * along_m;
@@ -50,8 +50,8 @@ vec3 surface_from_below(vec3 ray, vec2 slope) {
 
 // A white edge, and on the sea lines of foam that run in to it and leave a lace behind them.
 float shore_foam(vec2 point, float depth_m, float rough) {
-    vec4 froth = texture(noise_map, (point + 0.05 * wind_direction * u.time_s) / 5.7);
-    float stagger = texture(noise_map, point / 130).r;
+    vec4 froth = texture(sharp_noise_map, tiled(local.xz + 0.05 * wind_direction * u.time_s, 5.7));
+    float stagger = texture(sharp_noise_map, point / 130).r;
     float behind = fract(1.5 * depth_m + 0.16 * u.time_s + 3 * stagger + 0.2 * froth.g);
     float breaker = ramp(0, 0.04, behind) * ramp(0.7, 0.04, behind) * ramp(1.5, 0.5, depth_m) * rough;
     float edge = ramp(0.08 + 0.25 * rough, 0.03, depth_m);
@@ -60,28 +60,30 @@ float shore_foam(vec2 point, float depth_m, float rough) {
 }
 
 void main() {
+    vec3 position = to_world(local);
     vec2 point = position.xz;
-    float length_m = distance(position, eye());
-    vec3 ray = (position - eye()) / length_m;
+    float length_m = distance(local, local_eye());
+    vec3 ray = (local - local_eye()) / length_m;
     float away_m = distance(position, u.head_m);
 
     vec2 drift = wind_direction * u.time_s;
-    vec2 chop = texture(bump_map, (point - 0.35 * drift) / 11).xy + texture(bump_map, askew * (point + 0.2 * drift.yx) / 4.3).xy +
-                texture(bump_map, askew * (point - 0.9 * drift) / 67).xy - 1.5;
-    vec2 slope = swell(point).yz * ramp(160, 20, away_m) + chop * (0.08 + 1.6 * u.wave_height_m) + ripple_slope(point);
+    vec2 chop = texture(sharp_bump_map, tiled(local.xz - 0.35 * drift, 11)).xy +
+                texture(sharp_bump_map, tiled_askew(local.xz + 0.2 * drift.yx, 4.3)).xy +
+                texture(sharp_bump_map, tiled_askew(local.xz - 0.9 * drift, 67)).xy - 1.5;
+    vec2 slope = swell(point).yz * ramp(160, 20, away_m) + chop * (0.08 + 1.6 * u.wave_height_m) + ripple_slope();
     if (eye().y < u.water_level_m) {
         pixel = vec4(tone_map(seen_by_diver(surface_from_below(ray, slope), ray, length_m)), 1);
         return;
     }
 
     // Wavelets, for a swimmer whose eyes are a hand above them.
-    slope += (texture(bump_map, askew * (point - 0.12 * drift) / 1.3).xy - 0.5) * 0.2 * ramp(12, 1, away_m);
+    slope += (texture(sharp_bump_map, tiled_askew(local.xz - 0.12 * drift, 1.3)).xy - 0.5) * 0.2 * ramp(12, 1, away_m);
     vec3 normal = normalize(vec3(-slope.x, 1, -slope.y));
 
     float rough = ramp(0.05, 0.12, u.wave_height_m);
     vec3 mirror = reflect(ray, normal);
     mirror.y = abs(mirror.y);
-    float land = reflected_land(mirror) * ramp(100, 0, distance_outside(point));
+    float land = reflected_land(position, mirror) * ramp(100, 0, distance_outside(point));
     vec3 shore = rgb(0x55703a) * (0.6 * u.light_color + u.sky_ambient);
     vec3 reflection = mix(mix(cloudy_sky(mirror, 2), clear_sky(mirror), 0.5 * rough), shore, land * (1 - 0.5 * rough));
     // Far waves are too small to see, but they tilt toward the eye and so mirror less than a flat sheet would.

@@ -11,9 +11,10 @@ vk::SamplerCreateInfo sampling(vk::Filter filter, vk::SamplerAddressMode edges) 
     return vk::SamplerCreateInfo({}, filter, filter, between_levels, edges, edges, edges).setMaxLod(VK_LOD_CLAMP_NONE);
 }
 
-/// Keeps the ground sharp at a glancing angle. Software renderers take seconds over anisotropic filtering.
-vk::SamplerCreateInfo sharp_sampling(const Gpu& gpu, vk::SamplerAddressMode edges) {
-    vk::SamplerCreateInfo info = sampling(vk::Filter::eLinear, edges);
+/// Keeps grain sharp at a glancing angle. It is the one sampler that differs between devices, since a software renderer
+/// takes many seconds over a frame with anisotropic filtering.
+vk::SamplerCreateInfo sharp_sampling(const Gpu& gpu) {
+    vk::SamplerCreateInfo info = sampling(vk::Filter::eLinear, vk::SamplerAddressMode::eRepeat);
     const bool anisotropic = gpu.physical_device.getFeatures().samplerAnisotropy != VK_FALSE &&
                              gpu.properties.deviceType != vk::PhysicalDeviceType::eCpu;
     return anisotropic ? info.setAnisotropyEnable(true).setMaxAnisotropy(8) : info.setMipLodBias(-0.75f);
@@ -23,8 +24,9 @@ vk::SamplerCreateInfo sharp_sampling(const Gpu& gpu, vk::SamplerAddressMode edge
 
 Descriptors::Descriptors(const Gpu& gpu, const Pipelines& pipelines, std::uint32_t set_count)
     : gpu_(gpu), exact_(gpu.device, sampling(vk::Filter::eNearest, vk::SamplerAddressMode::eClampToEdge)),
-      clamped_(gpu.device, sharp_sampling(gpu, vk::SamplerAddressMode::eClampToEdge)),
-      tiling_(gpu.device, sharp_sampling(gpu, vk::SamplerAddressMode::eRepeat)),
+      clamped_(gpu.device, sampling(vk::Filter::eLinear, vk::SamplerAddressMode::eClampToEdge)),
+      tiling_(gpu.device, sampling(vk::Filter::eLinear, vk::SamplerAddressMode::eRepeat)),
+      sharp_(gpu.device, sharp_sampling(gpu)),
       comparing_(gpu.device, sampling(vk::Filter::eLinear, vk::SamplerAddressMode::eClampToEdge)
                                  .setCompareEnable(true)
                                  .setCompareOp(vk::CompareOp::eGreaterOrEqual)),
@@ -60,11 +62,13 @@ void Descriptors::write(std::size_t index, const GpuScenery& scenery, const Buff
     image(Binding::cover, *scenery.cover.view, clamped_);
     image(Binding::marks, *scenery.marks.view, clamped_);
     image(Binding::noise, *noise_.view, tiling_);
-    image(Binding::bumps, *bumps_.view, tiling_);
     image(Binding::sky, *scenery.sky.view, clamped_);
     image(Binding::shadow, *scenery.shadow.view, comparing_);
     image(Binding::textures, *scenery.textures.view, tiling_);
     image(Binding::glyphs, glyphs, clamped_);
+    image(Binding::sharp_noise, *noise_.view, sharp_);
+    image(Binding::sharp_bumps, *bumps_.view, sharp_);
+    image(Binding::sharp_textures, *scenery.textures.view, sharp_);
 }
 
 } // namespace ts::engine

@@ -16,7 +16,7 @@ public:
 
 private:
     const Gpu& gpu_;
-    vk::raii::Sampler exact_, clamped_, tiling_, comparing_;
+    vk::raii::Sampler exact_, clamped_, tiling_, sharp_, comparing_;
     Texture noise_, bumps_;
     vk::raii::DescriptorPool pool_{nullptr};
     std::vector<vk::raii::DescriptorSet> sets_;

@@ -19,12 +19,18 @@ public:
                 const Vec3 normal = eye.pose.orientation * glm::normalize(inward[side]);
                 planes_[index][side] = Vec4(normal, -glm::dot(normal, eye.pose.position));
             }
-            centre_ += eye.pose.position / static_cast<float>(eye_count_);
+            centre_ += fine_position(eye.pose) / static_cast<double>(eye_count_);
         }
+        origin_ = glm::round(centre_);
     }
 
     /// Between the eyes. Detail is chosen from here, so that both eyes get the same.
-    [[nodiscard]] Vec3 centre() const { return centre_; }
+    [[nodiscard]] Vec3 centre() const { return {centre_}; }
+    [[nodiscard]] FinePoint fine_centre() const { return centre_; }
+
+    /// Whole metres beside the eyes. The GPU gets positions that count from here, and calls them local.
+    [[nodiscard]] Vec3 origin() const { return {origin_}; }
+    [[nodiscard]] Vec3 to_local(FinePoint point) const { return {point - origin_}; }
 
     [[nodiscard]] bool sees_sphere(Vec3 centre, float radius) const {
         return any_eye([&](Vec4 plane) { return glm::dot(Vec3(plane), centre) + plane.w >= -radius; });
@@ -49,7 +55,8 @@ private:
 
     std::array<std::array<Vec4, 4>, 2> planes_{};
     std::size_t eye_count_;
-    Vec3 centre_{0};
+    FinePoint centre_{0};
+    FinePoint origin_{0};
 };
 
 [[nodiscard]] inline float distance_to_box(Vec3 point, Vec3 low, Vec3 high) {

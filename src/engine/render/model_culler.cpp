@@ -167,7 +167,7 @@ void ModelCuller::pick_visible(const Frustum& view, float altitude_m, std::span<
         if (!in_reach || !view.sees_sphere(centre, model.radius_m * largest_scale(prop.scale))) continue;
         Mat4 matrix = glm::mat4_cast(prop.pose.orientation);
         for (int axis = 0; axis < 3; ++axis) matrix[axis] *= prop.scale[axis];
-        matrix[3] = Vec4(prop.pose.position, 1);
+        matrix[3] = Vec4(view.to_local(fine_position(prop.pose)), 1);
         prop_placements[placed] = {rows_of(matrix), prop.tint, 0, prop.glow, 0};
         pick(model, distance_m, model.until_m.back(), placed++ | pick::prop_flag);
     }

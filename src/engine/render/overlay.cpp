@@ -11,21 +11,23 @@ constexpr int atlas_px = 2048;
 constexpr char32_t character_count = 0x20000;
 constexpr std::size_t max_glyphs = 4096;
 
-std::array<Vec3, 4> corners_of(const Quad& quad) {
-    return {Vec3(quad.corners[0]), Vec3(quad.corners[1]), Vec3(quad.corners[2]), Vec3(quad.corners[3])};
+std::array<Vec3, 4> local_corners(const Quad& quad, const Frustum& view) {
+    std::array<Vec3, 4> corners;
+    std::ranges::transform(quad.corners, corners.begin(), [&](FinePoint corner) { return view.to_local(corner); });
+    return corners;
 }
 
-OverlayQuad plain_quad(const Quad& quad) {
-    const Vec2 half_m(glm::distance(quad.corners[0], quad.corners[1]) / 2,
-                      glm::distance(quad.corners[0], quad.corners[3]) / 2);
+OverlayQuad plain_quad(const Quad& quad, const std::array<Vec3, 4>& corners) {
+    const Vec2 half_m(glm::distance(corners[0], corners[1]) / 2, glm::distance(corners[0], corners[3]) / 2);
     const bool shaped = quad.radius_m > 0 || quad.stroke_m > 0;
     const float radius_m = std::min({quad.radius_m, half_m.x, half_m.y});
-    return {corners_of(quad), shaped ? Vec4(half_m, radius_m, quad.stroke_m) : Vec4(0), quad.color, 0};
+    return {corners, shaped ? Vec4(half_m, radius_m, quad.stroke_m) : Vec4(0), quad.color, 0};
 }
 
-OverlayQuad line_quad(const Line& line, Vec3 eye) {
-    const Vec3 from(line.from), to(line.to);
-    const Vec3 across = glm::cross(to - from, from - eye);
+OverlayQuad line_quad(const Line& line, const Frustum& view) {
+    const Vec3 from = view.to_local(line.from);
+    const Vec3 to = view.to_local(line.to);
+    const Vec3 across = glm::cross(to - from, from - view.to_local(view.fine_centre()));
     const Vec3 side = across * (line.width_m / 2 / std::max(glm::length(across), 1e-12f));
     return {{from - side, to - side, to + side, from + side}, Vec4(0), line.color, 0};
 }
@@ -72,21 +74,21 @@ const Overlay::GlyphPlace& Overlay::place_of(char32_t character) {
     return places_.back();
 }
 
-std::uint32_t Overlay::write(const Frame& frame, Layer layer, Vec3 eye, std::span<OverlayQuad> room) {
+std::uint32_t Overlay::write(const Frame& frame, Layer layer, const Frustum& view, std::span<OverlayQuad> room) {
     std::uint32_t count = 0;
     for (const Line& line : frame.lines) {
-        if (line.layer == layer && count < room.size()) room[count++] = line_quad(line, eye);
+        if (line.layer == layer && count < room.size()) room[count++] = line_quad(line, view);
     }
     for (const Quad& quad : frame.quads) {
         if (quad.layer != layer || count == room.size()) continue;
+        const std::array<Vec3, 4> corners = local_corners(quad, view);
         if (quad.glyph == 0) {
-            room[count++] = plain_quad(quad);
+            room[count++] = plain_quad(quad, corners);
             continue;
         }
         const auto& [box, low, high] = place_of(quad.glyph);
-        const std::array<Vec3, 4> em = corners_of(quad);
         const auto at = [&](float x_em, float y_em) {
-            return em[0] + ((em[1] - em[0]) * x_em + (em[3] - em[0]) * y_em);
+            return corners[0] + ((corners[1] - corners[0]) * x_em + (corners[3] - corners[0]) * y_em);
         };
         room[count++] = {
             {at(low.x, low.y), at(high.x, low.y), at(high.x, high.y), at(low.x, high.y)}, box, quad.color, 1};

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/frame.hpp"
+#include "engine/render/frustum.hpp"
 #include "engine/render/resources.hpp"
 #include "engine/render/shader_data.hpp"
 
@@ -16,7 +17,7 @@ public:
     explicit Overlay(const Gpu& gpu);
 
     /// Writes one layer's quads to the front of `room`, and returns how many.
-    std::uint32_t write(const Frame& frame, Layer layer, Vec3 eye, std::span<OverlayQuad> room);
+    std::uint32_t write(const Frame& frame, Layer layer, const Frustum& view, std::span<OverlayQuad> room);
     /// Copies glyphs that `write` met for the first time. Call it outside a render pass.
     void upload_new_glyphs(const vk::raii::CommandBuffer& commands);
     /// After recorded commands were thrown away.

@@ -25,12 +25,30 @@ struct VertexLayout {
     }
 };
 
+/// Colours are premultiplied. Only `erase` lowers the picture's alpha, by which a headset blends it with the real room.
+enum class Blend : std::uint8_t { none, over, erase };
+
+vk::PipelineColorBlendAttachmentState blend_state(Blend blend) {
+    using Factor = vk::BlendFactor;
+    using Channel = vk::ColorComponentFlagBits;
+    const bool erases = blend == Blend::erase;
+    // Alpha grows by a share of what it lacks, so that no rounding can take it from 1.
+    return {blend != Blend::none,
+            Factor::eOne,
+            Factor::eOneMinusSrcAlpha,
+            vk::BlendOp::eAdd,
+            erases ? Factor::eZero : Factor::eOneMinusDstAlpha,
+            erases ? Factor::eOneMinusSrcAlpha : Factor::eOne,
+            vk::BlendOp::eAdd,
+            Channel::eR | Channel::eG | Channel::eB | Channel::eA};
+}
+
 struct PipelineSpec {
     std::span<const std::uint32_t> vertex;
     std::span<const std::uint32_t> fragment;
     VertexLayout inputs = {};
     bool two_sided = true;
-    bool blended = false;
+    Blend blend = Blend::none;
     vk::CompareOp depth_test = vk::CompareOp::eGreaterOrEqual;
     bool writes_depth = true;
 };
@@ -61,12 +79,7 @@ vk::raii::Pipeline make_pipeline(const Gpu& gpu, vk::PipelineLayout layout, cons
     const vk::PipelineMultisampleStateCreateInfo multisample({},
                                                              has_color ? msaa_samples : vk::SampleCountFlagBits::e1);
     const vk::PipelineDepthStencilStateCreateInfo depth({}, true, spec.writes_depth, spec.depth_test);
-    // Colours are premultiplied, and alpha stays as it was cleared: opaque.
-    using Channel = vk::ColorComponentFlagBits;
-    const vk::PipelineColorBlendAttachmentState blend(spec.blended, vk::BlendFactor::eOne,
-                                                      vk::BlendFactor::eOneMinusSrcAlpha, vk::BlendOp::eAdd,
-                                                      vk::BlendFactor::eZero, vk::BlendFactor::eOne, vk::BlendOp::eAdd,
-                                                      Channel::eR | Channel::eG | Channel::eB | Channel::eA);
+    const vk::PipelineColorBlendAttachmentState blend = blend_state(spec.blend);
     const vk::PipelineColorBlendStateCreateInfo blending({}, false, vk::LogicOp::eCopy, has_color ? 1 : 0, &blend);
     const std::array changing{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
     const vk::PipelineDynamicStateCreateInfo dynamic({}, changing);
@@ -129,22 +142,27 @@ Pipelines::Pipelines(const Gpu& gpu, Format color_format, Format depth_format, s
     terrain = for_eyes(
         {.vertex = spirv::terrain_vert, .fragment = spirv::terrain_frag, .inputs = patches, .two_sided = false});
     sky = for_eyes({.vertex = spirv::screen_vert, .fragment = spirv::sky_frag, .writes_depth = false});
-    water = for_eyes({.vertex = spirv::water_vert, .fragment = spirv::water_frag, .blended = true});
+    water = for_eyes({.vertex = spirv::water_vert, .fragment = spirv::water_frag, .blend = Blend::over});
     overlay = for_eyes({.vertex = spirv::overlay_vert,
                         .fragment = spirv::overlay_frag,
                         .inputs = quads,
-                        .blended = true,
+                        .blend = Blend::over,
                         .writes_depth = false});
     veil = for_eyes({.vertex = spirv::screen_vert,
                      .fragment = spirv::veil_frag,
-                     .blended = true,
+                     .blend = Blend::over,
                      .depth_test = always,
                      .writes_depth = false});
+    passthrough = for_eyes({.vertex = spirv::screen_vert,
+                            .fragment = spirv::passthrough_frag,
+                            .blend = Blend::erase,
+                            .depth_test = always,
+                            .writes_depth = false});
     // It writes depth so that a runtime's reprojection holds the HUD still.
     overlay_on_top = for_eyes({.vertex = spirv::overlay_vert,
                                .fragment = spirv::overlay_frag,
                                .inputs = quads,
-                               .blended = true,
+                               .blend = Blend::over,
                                .depth_test = always});
 }
 

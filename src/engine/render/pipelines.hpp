@@ -20,11 +20,13 @@ enum class Binding : std::uint32_t {
     cover,
     marks,
     noise,
-    bumps,
     sky,
     shadow,
     textures,
     glyphs,
+    sharp_noise,
+    sharp_bumps,
+    sharp_textures,
     count
 };
 
@@ -37,7 +39,7 @@ struct Pipelines {
     vk::raii::PipelineLayout layout{nullptr};
     vk::raii::Pipeline shadow{nullptr}, shadow_cutout{nullptr}, model{nullptr}, model_cutout{nullptr};
     vk::raii::Pipeline grass{nullptr}, terrain{nullptr}, sky{nullptr}, water{nullptr};
-    vk::raii::Pipeline overlay{nullptr}, veil{nullptr}, overlay_on_top{nullptr};
+    vk::raii::Pipeline overlay{nullptr}, veil{nullptr}, passthrough{nullptr}, overlay_on_top{nullptr};
 };
 
 } // namespace ts::engine

@@ -16,6 +16,8 @@ constexpr auto depth_aspect = vk::ImageAspectFlagBits::eDepth;
 /// shaders/water.vert has the same numbers.
 constexpr std::uint32_t water_rings = 80;
 constexpr std::uint32_t water_sectors = 64;
+/// As shaders/screen.vert has it.
+constexpr std::uint32_t screen_vertices = 6;
 
 /// Timestamps. Inside a multiview pass each takes a query for each eye.
 enum class Stamp : std::uint32_t { start, shadow, models, terrain, sky_and_water, overlay, count };
@@ -56,6 +58,18 @@ struct IndexedGrid {
 void count_draw(FrameStats& stats, std::size_t vertices, std::size_t instances) {
     ++stats.draws;
     stats.triangles += vertices / 3 * instances;
+}
+
+void set_passthrough(FrameUniforms& uniforms, const Frame& frame, const Frustum& view) {
+    const Passthrough& real = frame.passthrough;
+    const Pose opening = compose(frame.rig.pose(), real.opening_pose);
+    const Pose from_local = inverse(Pose{view.to_local(fine_position(opening)), opening.orientation});
+    uniforms.opening_from_local = glm::mat4_cast(from_local.orientation);
+    uniforms.opening_from_local[3] = Vec4(from_local.position, 1);
+    uniforms.opening_half_m = real.half_size_m;
+    uniforms.opening_edge_m = real.edge_m;
+    uniforms.opening = real.opening;
+    uniforms.room = real.room;
 }
 
 void begin_pass(const vk::raii::CommandBuffer& commands, vk::RenderingInfo pass, vk::Extent2D size) {
@@ -99,7 +113,7 @@ struct Renderer::State {
     }
 
     void wait_for(FrameSlot& earlier);
-    void write_uniforms(const Frame& frame, std::span<const Eye> eyes, Vec3 head);
+    void write_uniforms(const Frame& frame, std::span<const Eye> eyes, const Frustum& view);
     void draw_batches(const vk::raii::Pipeline& solid, const vk::raii::Pipeline& cutout, FrameStats& stats);
     void draw_shadow_map(Vec3 centre);
     void begin_eye_pass(const Target& target);
@@ -126,7 +140,7 @@ void Renderer::State::wait_for(FrameSlot& earlier) {
     pass_times = {ms[1], ms[2], ms[3], ms[4], ms[5]};
 }
 
-void Renderer::State::write_uniforms(const Frame& frame, std::span<const Eye> eyes, Vec3 head) {
+void Renderer::State::write_uniforms(const Frame& frame, std::span<const Eye> eyes, const Frustum& view) {
     FrameUniforms uniforms{};
     for (std::size_t index = 0; index < eyes.size(); ++index) {
         const Eye& eye = eyes[index];
@@ -135,18 +149,22 @@ void Renderer::State::write_uniforms(const Frame& frame, std::span<const Eye> ey
         uniforms.ray_from_clip[index] =
             turn * Mat4(Vec4(eye.right - eye.left, 0, 0, 0) / 2.0f, Vec4(0, eye.down - eye.up, 0, 0) / 2.0f, Vec4(0),
                         Vec4(eye.right + eye.left, eye.down + eye.up, -2, 0) / 2.0f);
-        uniforms.eye_m[index] = Vec4(eye.pose.position, 1);
+        uniforms.local_eye_m[index] = Vec4(view.to_local(fine_position(eye.pose)), 1);
         uniforms.gaze += forward_of(eye.pose);
     }
-    std::ranges::transform(frame.ripples, uniforms.ripples.begin(),
-                           [](const Ripple& ripple) { return Vec4(ripple.centre_m, ripple.age_s, ripple.strength); });
-    uniforms.shadow_from_world = shadow_matrix(*shadow_centre, scenery->uniforms.light_direction, scenery->shadow_px);
+    std::ranges::transform(frame.ripples, uniforms.ripples.begin(), [&](const Ripple& ripple) {
+        return Vec4(ripple.centre_m - on_map(view.origin()), ripple.age_s, ripple.strength);
+    });
+    uniforms.shadow_from_local =
+        shadow_matrix(*shadow_centre, scenery->uniforms.light_direction, scenery->shadow_px, view.origin());
     uniforms.shadow_texel_m = std::min(2 * shadow_radius_m / static_cast<float>(scenery->shadow_px), 0.1f);
-    uniforms.head_m = head;
+    uniforms.origin_m = view.origin();
+    uniforms.head_m = view.centre();
     uniforms.time_s = static_cast<float>(frame.time_s);
     uniforms.gaze = glm::normalize(uniforms.gaze);
     uniforms.fade = frame.fade;
     uniforms.vignette = frame.vignette;
+    set_passthrough(uniforms, frame, view);
     uniforms.world = scenery->uniforms;
     *slot().uniforms.as<FrameUniforms>() = uniforms;
 }
@@ -227,8 +245,8 @@ void Renderer::State::draw_ground(const Frustum& view, FrameStats& stats) {
 
 void Renderer::State::draw_sky_and_water(FrameStats& stats) {
     bind(pipelines.sky);
-    commands().draw(3, 1, 0, 0);
-    count_draw(stats, 3, 1);
+    commands().draw(screen_vertices, 1, 0, 0);
+    count_draw(stats, screen_vertices, 1);
     if (!scenery->has_water) return;
     bind(pipelines.water);
     commands().bindIndexBuffer(*water_grid.indices.buffer, 0, vk::IndexType::eUint32);
@@ -247,7 +265,9 @@ void Renderer::State::draw_overlays(const Frame& frame, std::uint32_t in_world, 
         count_draw(stats, vertices, count);
     };
     draw(pipelines.overlay, 6, in_world, on_top);
-    draw(pipelines.veil, 3, frame.fade > 0 || frame.vignette > 0 ? 1 : 0, 0);
+    draw(pipelines.veil, screen_vertices, frame.fade > 0 || frame.vignette > 0 ? 1 : 0, 0);
+    const bool shows_real_room = frame.passthrough.room > 0 || frame.passthrough.opening > 0;
+    draw(pipelines.passthrough, screen_vertices, shows_real_room ? 1 : 0, 0);
     draw(pipelines.overlay_on_top, 6, on_top, 0);
 }
 
@@ -307,8 +327,8 @@ FrameStats Renderer::draw(const Frame& frame, std::span<const Eye> eyes, const T
 
     // Warnings are on top, so they get their room first.
     const std::span room(slot.quads.as<OverlayQuad>(), max_overlay_quads);
-    const std::uint32_t on_top = state.overlay.write(frame, Layer::on_top, view.centre(), room);
-    const std::uint32_t in_world = state.overlay.write(frame, Layer::world, view.centre(), room.subspan(on_top));
+    const std::uint32_t on_top = state.overlay.write(frame, Layer::on_top, view, room);
+    const std::uint32_t in_world = state.overlay.write(frame, Layer::world, view, room.subspan(on_top));
     state.overlay.upload_new_glyphs(slot.commands);
 
     slot.stamped = state.gpu.properties.limits.timestampComputeAndGraphics != VK_FALSE;
@@ -320,7 +340,7 @@ FrameStats Renderer::draw(const Frame& frame, std::span<const Eye> eyes, const T
     if (!state.shadow_centre || glm::distance(*state.shadow_centre, view.centre()) > shadow_slack_m)
         state.draw_shadow_map(view.centre());
     state.stamp(Stamp::shadow);
-    state.write_uniforms(frame, eyes, view.centre());
+    state.write_uniforms(frame, eyes, view);
 
     FrameStats stats = state.shadow_stats;
     state.begin_eye_pass(target != nullptr ? *target : Target{*state.picture.image, *state.picture.view, {}, {}});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include "core/color.hpp"
@@ -31,26 +32,33 @@ struct WorldUniforms {
     float detail = 1;
 };
 
+/// A "local" position counts from `origin_m`, which lies beside the head, so it is as fine anywhere on a map.
 struct FrameUniforms {
-    std::array<Mat4, 2>
-        clip_from_offset; ///< from a point's offset from the eye, which keeps precision far from the origin
+    std::array<Mat4, 2> clip_from_offset; ///< from a point's offset from the eye
     std::array<Mat4, 2> ray_from_clip;
-    std::array<Vec4, 2> eye_m;
-    Mat4 shadow_from_world;
+    std::array<Vec4, 2> local_eye_m;
+    Mat4 shadow_from_local;
+    Mat4 opening_from_local;
     std::array<Vec4, 8> ripples;
+    Vec3 origin_m;
+    float opening_edge_m;
     Vec3 head_m;
     float time_s;
     Vec3 gaze;
     float shadow_texel_m;
     float fade;
     float vignette;
+    float room;
+    float opening;
+    Vec2 opening_half_m;
     Vec2 padding;
     WorldUniforms world;
 };
+static_assert(offsetof(FrameUniforms, world) % sizeof(Vec4) == 0);
 
 /// Where one copy of a model stands, and how it is dressed.
 struct Placement {
-    std::array<Vec4, 3> rows; ///< of the matrix from the model to the world
+    std::array<Vec4, 3> rows; ///< of the matrix from the model to the world; a prop's leads to local positions
     Color tint;
     std::uint32_t flags = 0; ///< the texture offset in the low byte, and `draped_flag`
     float glow = 0;
@@ -76,7 +84,7 @@ struct GroundPatch {
 };
 
 struct OverlayQuad {
-    std::array<Vec3, 4> corners;
+    std::array<Vec3, 4> corners; ///< local
     Vec4 shape; ///< a glyph's place in the atlas; else half width, half height, corner radius and stroke
     Color color;
     std::uint32_t is_glyph;

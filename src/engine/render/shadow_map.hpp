@@ -11,15 +11,16 @@ inline constexpr float shadow_reach_m = 56;
 inline constexpr float shadow_slack_m = 5;
 inline constexpr float shadow_radius_m = shadow_reach_m + shadow_slack_m;
 
-/// From the world to the map's clip space, with depth 1 toward the light.
-[[nodiscard]] inline Mat4 shadow_matrix(Vec3 centre, Vec3 toward_light, std::uint32_t size_px) {
+/// From an offset from `origin` to the map's clip space, with depth 1 toward the light.
+[[nodiscard]] inline Mat4 shadow_matrix(Vec3 centre, Vec3 toward_light, std::uint32_t size_px, Vec3 origin = Vec3(0)) {
     constexpr float depth_range_m = 400;
     const Vec3 right = glm::normalize(glm::cross(up_axis, toward_light));
-    const float texel_m = 2 * shadow_radius_m / static_cast<float>(size_px);
+    const double texel_m = 2.0 * shadow_radius_m / size_px;
     const auto across = [&](Vec3 axis) {
-        return Vec4(axis, -std::round(glm::dot(axis, centre) / texel_m) * texel_m) / shadow_radius_m;
+        const double middle_m = std::round(glm::dot(FinePoint(axis), FinePoint(centre)) / texel_m) * texel_m;
+        return Vec4(axis, glm::dot(FinePoint(axis), FinePoint(origin)) - middle_m) / shadow_radius_m;
     };
-    const Vec4 depth = Vec4(toward_light, depth_range_m / 2 - glm::dot(toward_light, centre)) / depth_range_m;
+    const Vec4 depth = Vec4(toward_light, depth_range_m / 2 - glm::dot(toward_light, centre - origin)) / depth_range_m;
     return glm::transpose(Mat4(across(right), across(glm::cross(toward_light, right)), depth, Vec4(0, 0, 0, 1)));
 }
 

@@ -116,6 +116,14 @@ TEST_CASE("the shadow map moves by whole texels") {
     CHECK(glm::distance(moved_texels, glm::round(moved_texels)) < 0.01f);
 }
 
+TEST_CASE("45 km out, the shadow map stays put when the origin of local positions moves") {
+    const Vec3 centre(45'000.3f, 10, 45'000.7f), origin(45'000, 10, 45'001), step_m(1, 0, -2);
+    const Vec3 local(3.21f, -1.6f, 7.65f);
+    const Vec4 moved = shadow_matrix(centre, sun_direction(9), 4096, origin) * Vec4(local, 1) -
+                       shadow_matrix(centre, sun_direction(9), 4096, origin + step_m) * Vec4(local - step_m, 1);
+    CHECK(glm::length(moved) * 2048 < 0.001f);
+}
+
 TEST_CASE("the sun keeps the almanac's hours, and the air colours it") {
     // At latitude 45 and declination 15 degrees, noon is 60 degrees high and the day lasts 2 acos(-tan 45 tan 15).
     CHECK(glm::distance(sun_direction(12), Vec3(0, std::sqrt(0.75f), 0.5f)) < 1e-5f);
