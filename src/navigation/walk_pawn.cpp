@@ -43,7 +43,7 @@ void WalkPawn::bring_body_along() {
 
 Rig WalkPawn::rig(float floor_height_m) const {
     const MapPoint origin = head_ - turned_left(MapPoint(real_.position_m), room_yaw_rad_);
-    return {at_height(origin, floor_height_m), static_cast<float>(room_yaw_rad_)};
+    return fine_rig({origin.x, floor_height_m, origin.y}, static_cast<float>(room_yaw_rad_));
 }
 
 } // namespace ts::navigation

@@ -64,7 +64,8 @@ void add_treadmill_keys(Scene& scene, std::vector<SceneKey>& keys) {
          "",
          {0, 1}},
         {"treadmill.passthrough", choice(belt.passthrough, {"none", "halts", "belt"}),
-         "What a headset with cameras shows of the real room: nothing; all of it before the start and on a halt; or "
+         "What a headset with cameras shows of the real room: nothing; all of it at the safety notice and on a halt; "
+         "or "
          "that, and the belt and feet through an opening in the ground."},
         {"treadmill.hud", &belt.hud,
          "Shows time, distance, speed, incline and the profile ahead. Cues and safety warnings show without it."},

@@ -43,7 +43,7 @@ void ActivityRunner::rest(const Input& input, Frame& frame) {
     const bool at_rest = activity_->at_rest(exchange(wishes, input), frame);
     if (at_rest) {
         const Rig rig = activity_->rig();
-        frame.rig = {transform(rig.pose(), stand_->origin_m), rig.yaw_rad + stand_->yaw_rad};
+        frame.rig = fine_rig(fine_transform(rig.pose(), stand_->origin_m), rig.yaw_rad + stand_->yaw_rad);
     }
     if (at_rest != std::exchange(at_rest_, at_rest)) events_.event("podium_held", at_rest ? "released" : "belt moving");
 }

@@ -41,18 +41,18 @@ bool fits_on_desk(std::string_view label) { return label_box.holds(label, label_
 Quat leaning_back(float slope_rad) { return glm::angleAxis(-slope_rad, Vec3(1, 0, 0)); }
 
 void draw_stand(const draw::Canvas& desk, float floor_y_m) {
-    const Vec3 top = transform(desk.pose, {0, 0.04f, -0.06f});
+    const FinePoint top = fine_transform(desk.pose, {0, 0.04f, -0.06f});
     const auto add_round = [&](float from_y_m, float to_y_m, float diameter_m, Color color) {
         const float width_m = diameter_m * desk.opacity;
         desk.frame.props.push_back({.shape = Shape::cylinder,
-                                    .pose = {{top.x, (from_y_m + to_y_m) / 2, top.z}},
+                                    .pose = fine_pose({top.x, (from_y_m + to_y_m) / 2, top.z}, yaw_rotation(0)),
                                     .scale = {width_m, to_y_m - from_y_m, width_m},
                                     .tint = color});
     };
     // The foot reaches into the ground, which may slope.
     add_round(floor_y_m - 0.2f, floor_y_m + 0.06f, 0.44f, widget_colors::metal);
     add_round(floor_y_m + 0.06f, floor_y_m + 0.11f, 0.16f, widget_colors::metal);
-    add_round(floor_y_m + 0.11f, std::max(top.y, floor_y_m + 0.12f), 0.085f, widget_colors::wood);
+    add_round(floor_y_m + 0.11f, std::max(static_cast<float>(top.y), floor_y_m + 0.12f), 0.085f, widget_colors::wood);
 }
 
 void draw_board(const PodiumView& view, const draw::Canvas& desk) {

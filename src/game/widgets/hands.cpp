@@ -17,7 +17,7 @@ void buzz(Frame& frame, int hand, float strength) { frame.haptics[hand] = std::m
 
 void add_beam(Frame& frame, const Hand& hand, float length_m, Color color) {
     const Pose aim = compose(frame.rig.pose(), hand.aim);
-    frame.lines.push_back({aim.position, transform(aim, {0, 0, -length_m}), 0.003f, color});
+    frame.lines.push_back({fine_position(aim), fine_transform(aim, {0, 0, -length_m}), 0.003f, color});
 }
 
 void add_hands(const Input& input, Frame& frame) {

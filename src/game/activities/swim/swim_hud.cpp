@@ -61,7 +61,7 @@ void SwimHud::follow(const Pose& head, float facing_rad, float dt_s) {
         const float beyond_rad = off_rad - std::clamp(off_rad, -slack_rad, slack_rad);
         return approach(0, beyond_rad, 0.2f, dt_s) + approach(angle_rad, angle_rad + off_rad, 2.5f, dt_s);
     };
-    eyes_m_ = head.position;
+    eyes_m_ = fine_position(head);
     facing_rad_ = facing_rad;
     const float yaw_rad = yaw_rad_.value_or(facing_rad);
     yaw_rad_ = wrap_angle(trail(yaw_rad, wrap_angle(facing_rad - yaw_rad), 0.18f));
@@ -71,7 +71,7 @@ void SwimHud::follow(const Pose& head, float facing_rad, float dt_s) {
 
 Pose SwimHud::panel_pose(float above_gaze_rad) const {
     const Quat turn = yaw_rotation(yaw_rad_.value_or(0)) * glm::angleAxis(pitch_rad_ + above_gaze_rad, Vec3(1, 0, 0));
-    return {eyes_m_ + turn * Vec3(0, 0, -panel_distance_m), turn};
+    return fine_pose(eyes_m_ + FinePoint(turn * Vec3(0, 0, -panel_distance_m)), turn);
 }
 
 void SwimHud::show(const SwimHudState& state, float dt_s, Frame& frame) {
@@ -94,7 +94,7 @@ void SwimHud::show(const SwimHudState& state, float dt_s, Frame& frame) {
     draw_figure(canvas, column(2), ShortText("{}", score.strokes), "strokes");
     if (!racing) return;
     draw_figure(canvas, column(3), ShortText("{}/{}", score.gates.next + 1, state.gates.size()), "gate");
-    const Vec2 to_gate_m = on_map(state.gates[score.gates.next].centre_m - eyes_m_);
+    const Vec2 to_gate_m = on_map(state.gates[score.gates.next].centre_m - Vec3(eyes_m_));
     draw_compass(canvas, {half_m - 0.06f, 0}, yaw_of(to_gate_m) - facing_rad_);
 }
 

@@ -24,7 +24,7 @@ public:
 private:
     [[nodiscard]] Pose panel_pose(float above_gaze_rad) const;
 
-    Vec3 eyes_m_{0};
+    FinePoint eyes_m_{0};
     float facing_rad_ = 0;
     std::optional<float> yaw_rad_;
     float pitch_rad_ = 0;

@@ -46,7 +46,7 @@ SwimPawn::SwimPawn(Vec2 start_m, float yaw_rad, const Waters& waters, const scen
 
 Rig SwimPawn::rig() const {
     const Vec3 anchor_m = at_height(on_map(head_.position), usual_head_height_m_);
-    return {view_point_m(swimmer_) - yaw_rotation(room_yaw_rad_) * anchor_m, room_yaw_rad_};
+    return fine_rig(view_point_m(swimmer_) - FinePoint(yaw_rotation(room_yaw_rad_) * anchor_m), room_yaw_rad_);
 }
 
 /// The head always moves the view one to one. A lasting change of its height, as from sitting down, is slowly taken

@@ -169,7 +169,7 @@ void advance(Swimmer& swimmer, const SwimEffort& effort, float dt_s, const Water
     for (float& pull_n : swimmer.pull_n) pull_n /= static_cast<float>(steps);
 }
 
-Vec3 view_point_m(const Swimmer& swimmer) {
+FinePoint view_point_m(const Swimmer& swimmer) {
     return swimmer.view_m + glm::dvec3(swimmer.view_velocity_mps) * swimmer.unspent_s;
 }
 

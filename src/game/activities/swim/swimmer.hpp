@@ -68,7 +68,7 @@ void advance(Swimmer& swimmer, const SwimEffort& effort, float dt_s, const Water
              const scene::SwimSettings& settings);
 
 /// Where to draw from: it follows the eyes, without the surge of each stroke or the jitter of the fixed step.
-[[nodiscard]] Vec3 view_point_m(const Swimmer& swimmer);
+[[nodiscard]] FinePoint view_point_m(const Swimmer& swimmer);
 
 /// Moves the body and the view alike, as when the player steps across the room.
 void shift(Swimmer& swimmer, Vec3 step_m);

@@ -17,7 +17,7 @@ void WaterEffects::tick(const SwimPawn& pawn, std::array<bool, 2> pulls_began, f
     for (const int side : {left_hand, right_hand}) stir(pawn, side, pulls_began[side], dt_s, frame);
     follow_head(pawn, dt_s, frame);
     stride(pawn, dt_s, frame);
-    show(pawn.head().position, dt_s, frame);
+    show(fine_position(pawn.head()), dt_s, frame);
 }
 
 void WaterEffects::stir(const SwimPawn& pawn, int side, bool pull_began, float dt_s, Frame& frame) {
@@ -112,7 +112,7 @@ void WaterEffects::ripple(Vec3 at_m, float strength) {
     ripples_[next_ripple_++ % ripples_.size()] = {on_map(at_m), 0, strength};
 }
 
-void WaterEffects::show(Vec3 eyes_m, float dt_s, Frame& frame) {
+void WaterEffects::show(FinePoint eyes_m, float dt_s, Frame& frame) {
     for (Particle& particle : particles_) {
         if (particle.age_s >= particle.life_s) continue;
         particle.age_s += dt_s;
@@ -126,14 +126,15 @@ void WaterEffects::show(Vec3 eyes_m, float dt_s, Frame& frame) {
         particle.position_m += particle.velocity_mps * dt_s;
         if (particle.drop != (particle.position_m.y > level_m_)) particle.life_s = 0;
 
+        const Vec3 from_eyes_m = particle.position_m - eyes_m;
         // Nothing comes so close to the eyes that they would have to cross.
-        const float shown = smooth_step(0, 0.5f, particle.life_s - particle.age_s) *
-                            smooth_step(0.2f, 0.35f, glm::distance(particle.position_m, eyes_m));
+        const float shown =
+            smooth_step(0, 0.5f, particle.life_s - particle.age_s) * smooth_step(0.2f, 0.35f, glm::length(from_eyes_m));
         if (shown <= 0) continue;
         // Seen from above, the water's surface would hide them.
         const Layer layer = eyes_m.y > level_m_ && !particle.drop ? Layer::on_top : Layer::world;
-        const Quat to_eyes = glm::quatLookAt(glm::normalize(particle.position_m - eyes_m), up_axis);
-        draw_bubble({frame, {particle.position_m, to_eyes}, layer, shown}, particle.size_m / 2);
+        const Quat to_eyes = glm::quatLookAt(glm::normalize(from_eyes_m), up_axis);
+        draw_bubble({frame, fine_pose(particle.position_m, to_eyes), layer, shown}, particle.size_m / 2);
     }
 
     constexpr float ripple_life_s = 3.2f;

@@ -20,7 +20,7 @@ public:
 private:
     /// A bubble under the water, or a drop above it.
     struct Particle {
-        Vec3 position_m{0};
+        FinePoint position_m{0};
         Vec3 velocity_mps{0};
         float size_m = 0;
         float age_s = 0;
@@ -34,7 +34,7 @@ private:
     void splash(Vec3 at_m, float strength, Frame& frame);
     void emit(Vec3 at_m, Vec3 velocity_mps, float spread_m, float size_m);
     void ripple(Vec3 at_m, float strength);
-    void show(Vec3 eyes_m, float dt_s, Frame& frame);
+    void show(FinePoint eyes_m, float dt_s, Frame& frame);
 
     float level_m_;
     Random random_{0xb0b};

@@ -17,7 +17,8 @@ BeltSpace calibrate_belt(const Input& input) {
 
 Rig rig_for(const BeltSpace& belt, const Pose& on_route, float deck_height_m) {
     const float yaw_rad = wrap_angle(yaw_of(on_route) - belt.yaw_rad);
-    return {on_route.position - yaw_rotation(yaw_rad) * at_height(belt.centre_m, deck_height_m), yaw_rad};
+    const FinePoint to_middle_m = yaw_rotation(yaw_rad) * at_height(belt.centre_m, deck_height_m);
+    return fine_rig(fine_position(on_route) - to_middle_m, yaw_rad);
 }
 
 Drift drift_of(const BeltSpace& belt, const Input& input, const scene::TreadmillSettings& settings) {
@@ -39,7 +40,9 @@ void draw_belt(Frame& frame, const Pose& on_route, float ground_pct, const Drift
                const scene::TreadmillSettings& settings) {
     const draw::Canvas canvas{frame, lying_on_slope(on_route, ground_pct), Layer::on_top};
     const Vec2 half(settings.belt_width_m / 2, settings.belt_length_m / 2);
-    canvas.rect(-half, half, with_alpha(palette::panel, 0.22f), 0.06f);
+    // The shading stands in for the belt, and would only dim the real one.
+    const float unseen = (1 - frame.passthrough.opening) * (1 - frame.passthrough.room);
+    canvas.rect(-half, half, with_alpha(palette::panel, 0.22f * unseen), 0.06f);
     canvas.outline(-half - 0.02f, half + 0.02f, 0.02f, with_alpha(palette::cool, 0.9f), 0.08f);
     for (const float side : {-1.0f, 1.0f}) {
         canvas.line({0, half.y - 0.12f}, {0.08f * side, half.y - 0.2f}, 0.018f, with_alpha(palette::cool, 0.9f));

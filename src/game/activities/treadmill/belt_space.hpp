@@ -1,4 +1,4 @@
-// Where the belt lies in the real room, which the person cannot see.
+// Where the belt lies in the real room. Few headsets can show it.
 #pragma once
 
 #include "core/frame.hpp"

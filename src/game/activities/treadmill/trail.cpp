@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "core/error.hpp"
+#include "core/plane.hpp"
 #include "world/stages/stages.hpp"
 
 namespace ts::game {
@@ -10,11 +11,15 @@ namespace {
 
 constexpr double run_on_m = 9;
 
-/// The route, continued straight beyond both ends.
-Vec2 spot_at(const world::Route& route, double distance_m) {
-    const world::RoutePoint point = world::route_at(route, distance_m);
-    const double beyond_m = distance_m - std::clamp<double>(distance_m, 0, route.length_m());
-    return on_map(point.position) + heading(point.yaw_rad) * static_cast<float>(beyond_m);
+/// The route, continued straight beyond both ends. In floats, the way would go in uneven steps far out on a map.
+MapPoint spot_at(const world::Route& route, double distance_m) {
+    const double within_m = std::clamp<double>(distance_m, 0, route.length_m());
+    const double place = within_m / route.length_m() * static_cast<double>(route.points.size() - 1);
+    const std::size_t index = std::min(static_cast<std::size_t>(place), route.points.size() - 2);
+    const MapPoint from = on_map(route.points[index].position);
+    const MapPoint to = on_map(route.points[index + 1].position);
+    const MapPoint onward = heading(world::route_at(route, distance_m).yaw_rad);
+    return from + (to - from) * (place - static_cast<double>(index)) + onward * (distance_m - within_m);
 }
 
 /// The ground is flat within each cell, and the eye would feel every crease.
@@ -67,8 +72,9 @@ Pose pose_on_trail(const Trail& trail, double distance_m) {
         // The belt coasts on, but the land beyond the finish was not fitted to it.
         distance_m = trail.length_m() + run_on_m * std::tanh(past_m / run_on_m);
     }
-    return {at_height(spot_at(trail.route, distance_m), eased_height(trail, distance_m)),
-            yaw_rotation(world::route_at(trail.route, distance_m).yaw_rad)};
+    const MapPoint spot_m = spot_at(trail.route, distance_m);
+    return fine_pose({spot_m.x, eased_height(trail, distance_m), spot_m.y},
+                     yaw_rotation(world::route_at(trail.route, distance_m).yaw_rad));
 }
 
 } // namespace ts::game

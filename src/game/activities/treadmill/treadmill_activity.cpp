@@ -12,6 +12,7 @@
 #include "game/activities/treadmill/incline_lead.hpp"
 #include "game/activities/treadmill/journey.hpp"
 #include "game/activities/treadmill/panels.hpp"
+#include "game/activities/treadmill/real_room.hpp"
 #include "game/activities/treadmill/run_record.hpp"
 #include "game/activities/treadmill/trailside.hpp"
 #include "world/world.hpp"
@@ -98,6 +99,7 @@ public:
         const bool unheard = holds_questions_ && belt_.runs_unheard;
         word_of_stop_.advance(input);
         holds_questions_ = belt_.reading.moving() || (unheard && !word_of_stop_.held());
+        real_room_.show(holds_questions_ ? Sight::room : Sight::world, space_, input, frame);
         if (!holds_questions_) return true;
         frame.rig = rig();
         draw_questions_wait(frame, panel_eyes(input), unheard, input.headset);
@@ -214,6 +216,7 @@ private:
         fade_ = std::max(fade_ - input.dt_s / calibration_fade_s, 0.0f);
         frame.fade = fade_;
         frame.vignette = settings_.vignette * smooth_step(0, 1, journey_.speed_mps());
+        real_room_.show(sight_for(flow_, belt_, journey_.facts().resting), space_, input, frame);
         trailside_.advance(journey_.distance_m(), journey_.speed_mps(), record_.moving_s(), input.dt_s, frame);
 
         const Pose on_trail = feet();
@@ -222,7 +225,9 @@ private:
         // Until the notice is agreed to, we do not know where the belt is.
         if (flow_.phase() != RunPhase::notice) {
             draw_belt(frame, on_trail, ground_pct(), drift, settings_);
-            if (settings_.hud && flow_.phase() != RunPhase::finish)
+            // The dashboard would hide the real console, and its Stop button.
+            const bool sees_console = frame.passthrough.room > 0.5f;
+            if (settings_.hud && flow_.phase() != RunPhase::finish && !sees_console)
                 draw_hud(frame, eyes, hud_figures(), trail_, unit_system(settings_.units));
         }
         guide_.advance({journey_.plan_s(), journey_.distance_m(), drift}, input.dt_s, eyes, frame);
@@ -254,6 +259,7 @@ private:
 
     // Where the belt and the panels are in the room.
     BeltSpace space_;
+    RealRoom real_room_{settings_, events_};
     float deck_height_m_ = 0;
     bool button_was_down_ = false;
     float fade_ = 0;

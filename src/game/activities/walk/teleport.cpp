@@ -62,12 +62,13 @@ std::optional<navigation::Spot> Teleport::throw_arc(const Pose& hand, const navi
     if (!feet) return std::nullopt;
 
     const std::size_t first_line = frame.lines.size();
-    Vec3 point = hand.position, velocity_mps = forward_of(hand) * speed_mps;
+    FinePoint point = fine_position(hand);
+    Vec3 velocity_mps = forward_of(hand) * speed_mps;
     navigation::Spot under = navigation::slide(map_.area.mesh, *feet, on_map(point));
     bool landed = false;
     for (int step = 0; step < 120 && !landed; ++step) {
         velocity_mps.y -= 9.81f * step_s;
-        Vec3 next = point + velocity_mps * step_s;
+        FinePoint next = point + FinePoint(velocity_mps * step_s);
         // Short of a wall the arc drops straight down.
         const MapPoint stride = MapPoint(on_map(next)) - under.point;
         const MapPoint probe = under.point + stride * (1 + wall_berth_m / std::max(glm::length(stride), 1e-3));
@@ -83,7 +84,7 @@ std::optional<navigation::Spot> Teleport::throw_arc(const Pose& hand, const navi
     const auto spot = landed ? navigation::same_spot(map_.area, under, map_.footing) : std::nullopt;
     const Color color = spot ? palette::cool : palette::danger;
     for (std::size_t i = first_line; i < frame.lines.size(); ++i) frame.lines[i].color = with_alpha(color, 0.85f);
-    const Pose flat{point + up_axis * 0.12f, glm::angleAxis(pi / 2, Vec3(1, 0, 0))};
+    const Pose flat{Vec3(point) + up_axis * 0.12f, glm::angleAxis(pi / 2, Vec3(1, 0, 0))};
     frame.props.push_back({.shape = Shape::ring, .pose = flat, .scale = Vec3(0.7f), .tint = color, .glow = 1});
     return spot;
 }

@@ -25,7 +25,7 @@ void draw_wall_grid(Frame& frame, const navigation::Room& room, int axis, float 
         Vec2 point;
         point[axis] = room.half_m[axis] * side;
         point[1 - axis] = std::clamp(on_wall.x, -room.half_m[1 - axis], room.half_m[1 - axis]);
-        return transform(rig, at_height(point, on_wall.y));
+        return fine_transform(rig, at_height(point, on_wall.y));
     };
     const auto add = [&](Vec2 from, Vec2 to) {
         const float alpha = strength * smooth_step(reach_m, 0.6f, glm::distance((from + to) / 2.0f, focus_m));
@@ -45,15 +45,15 @@ void draw_wall_grid(Frame& frame, const navigation::Room& room, int axis, float 
 void draw_chevron_ring(Frame& frame, float side) {
     constexpr int count = 20;
     constexpr float radius_m = 1.3f;
-    const Vec3 centre = frame.head_in_world().position - up_axis * 0.52f;
+    const FinePoint centre = fine_position(frame.head_in_world()) - FinePoint(0, 0.52, 0);
     for (int i = 0; i < count; ++i) {
         const float yaw_rad = 2 * pi * static_cast<float>(i) / count;
         const auto phase = static_cast<float>(std::fmod(frame.time_s, 1.0)) * 2 * pi;
         const Color color = with_alpha(palette::accent, 0.65f + 0.35f * std::sin(4 * yaw_rad * side - phase));
-        const Vec3 tip = centre + at_height(heading(yaw_rad + side * 0.08f) * radius_m, 0);
+        const FinePoint tip = centre + FinePoint(at_height(heading(yaw_rad + side * 0.08f) * radius_m, 0));
         for (const float height_m : {-0.08f, 0.08f}) {
-            frame.lines.push_back(
-                {centre + at_height(heading(yaw_rad) * radius_m, height_m), tip, 0.03f, color, Layer::on_top});
+            frame.lines.push_back({centre + FinePoint(at_height(heading(yaw_rad) * radius_m, height_m)), tip, 0.03f,
+                                   color, Layer::on_top});
         }
     }
 }
@@ -132,10 +132,10 @@ void draw_notice(Frame& frame, float gaze_yaw_rad, std::string_view title, std::
 
 void draw_way_back(Frame& frame, Vec2 direction) {
     const Pose head = frame.head_in_world();
-    const Vec3 middle = head.position + at_height(heading(yaw_of(head)) * 1.1f, -0.65f);
-    const Vec3 along = at_height(direction, 0), across = glm::cross(along, up_axis);
-    const Vec3 tip = middle + along * 0.25f;
-    for (const Vec3 tail : {middle - along * 0.25f, middle + across * 0.16f, middle - across * 0.16f}) {
+    const FinePoint middle = fine_position(head) + FinePoint(at_height(heading(yaw_of(head)) * 1.1f, -0.65f));
+    const FinePoint along = at_height(direction, 0), across = glm::cross(along, FinePoint(up_axis));
+    const FinePoint tip = middle + along * 0.25;
+    for (const FinePoint tail : {middle - along * 0.25, middle + across * 0.16, middle - across * 0.16}) {
         frame.lines.push_back({tail, tip, 0.04f, palette::accent, Layer::on_top});
     }
 }

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/random.hpp"
+#include "game/activities/swim/swim_pawn.hpp"
 #include "game/activities/swim/swimmer.hpp"
 
 namespace ts::game {
@@ -25,6 +26,21 @@ SwimEffort steady_push(float speed_mps, float below_m = 0.3f) {
 
 } // namespace
 
+TEST_CASE("45 km out, a swimmer's view follows each millimetre of the head") {
+    const Heightfield sea_bed{Grid<float>(2, 2, -20), 50'000};
+    const Waters open_sea{sea_bed};
+    const scene::SwimSettings usual;
+    SwimPawn pawn(Vec2(45'000), 0, open_sea, usual);
+    Input input{.dt_s = 0.01f, .headset = true};
+    pawn.tick(input, open_sea, true, false);
+    for (int step = 0; step < 10; ++step) {
+        const double before_m = fine_position(pawn.head()).x;
+        input.head.position.x += 0.001f;
+        pawn.tick(input, open_sea, true, false);
+        CHECK(fine_position(pawn.head()).x - before_m == Approx(0.001).margin(1e-5));
+    }
+}
+
 TEST_CASE("a swimmer comes to rest where equation 7 says, without bobbing") {
     const Heightfield ground = bay();
     const Waters waters{ground, 0};
@@ -37,7 +53,7 @@ TEST_CASE("a swimmer comes to rest where equation 7 says, without bobbing") {
     float highest_m = -3;
     for (int i = 0; i < 600; ++i) {
         advance(swimmer, {.must_rise = true}, 0.05f, waters, settings);
-        highest_m = std::max(highest_m, view_point_m(swimmer).y);
+        highest_m = std::max(highest_m, Vec3(view_point_m(swimmer)).y);
     }
     CHECK(swimmer.eyes_m.y == Approx(expected_m).margin(1e-3));
     CHECK(highest_m < expected_m + 0.005);

@@ -352,6 +352,96 @@ TEST_CASE("forward is the belt's, wherever it stands, and drifting toward its ed
     CHECK(walker.count(Sound::warning) == 1);
 }
 
+TEST_CASE("a headset with cameras shows the room at the notice and on a halt, and the belt in between") {
+    const world::World world = short_walk({"treadmill.deck_height_m=0.2"});
+    Walker walker(world, {.treadmill = "ble"});
+    const Passthrough& real = walker.frame.passthrough;
+    const Pose standing{{1.2f, 1.8f, -0.7f}, yaw_rotation(2)};
+    walker.input.headset = walker.input.can_blend = true;
+    walker.input.head = standing;
+    walker.tick();
+    CHECK(real.room == 1);
+    CHECK(real.opening == 0);
+
+    walker.run(2);
+    walker.pull_trigger(0.1);
+    walker.fake->press(6);
+    walker.run(10);
+    CHECK(real.ready);
+    CHECK(real.room == 0);
+    CHECK(real.opening == 1);
+    // On the deck under the neck and along the belt, on a slope too.
+    const Pose opening = real.opening_pose;
+    CHECK(glm::distance(opening.position, transform(standing, {0, -1.6f, 0.09f})) < 1e-4f);
+    CHECK(glm::distance(opening.orientation * up_axis, forward_of(standing)) < 1e-4f);
+    CHECK(glm::all(glm::greaterThan(real.half_size_m, Vec2(0.25f, 0.7f))));
+    walker.input.head = compose(standing, {{0.1f, 0, 0.2f}, yaw_rotation(1)});
+    walker.run(5);
+    CHECK(real.opening_pose.position == opening.position);
+    CHECK_THAT(walker.words(), Contains("km/h"));
+
+    SECTION("lost tracking") { walker.input.head_tracked = false; }
+    SECTION("lost focus") { walker.input.focused = false; }
+    SECTION("a recentring") { walker.input.recentred = true; }
+    SECTION("the researcher's pause") { walker.mode->set_paused(true); }
+    SECTION("the researcher's end") { walker.mode->request_end(); }
+    float largest_step = 0;
+    for (int tick = 0; tick < 25; ++tick) {
+        const float before = real.room;
+        walker.tick();
+        largest_step = std::max(largest_step, std::abs(real.room - before));
+        if (before == 0 && real.room > 0) CHECK_THAT(walker.words(), Contains("Stopthebelt"));
+    }
+    CHECK(real.room == 1);
+    CHECK(largest_step < 0.25f);
+    CHECK_THAT(walker.words(), Contains("Stopthebelt") && !Contains("km/h"));
+    CHECK_THAT(walker.events, Contains("passthrough: belt") && Contains("passthrough: room"));
+}
+
+TEST_CASE("the room stays from a stop at the console until the belt starts, but a planned rest keeps the world") {
+    const world::World world = short_walk();
+    Walker walker(world, {.treadmill = "ble", .autopilot = true});
+    const Passthrough& real = walker.frame.passthrough;
+    walker.input.headset = walker.input.can_blend = true;
+    const auto room_after = [&](float speed_kmh, double seconds) {
+        walker.fake->press(speed_kmh);
+        walker.run(seconds);
+        return real.room;
+    };
+    CHECK(room_after(6, 20) == 0);
+    CHECK(room_after(0, 20) == 1);
+    CHECK(room_after(6, 10) == 0);
+    while (walker.distance_m() < 100 && walker.time_s < 200) walker.tick();
+    CHECK(room_after(0, 15) == 0);
+    CHECK_THAT(walker.events, Contains("workout_halt: rest"));
+
+    // Questions wait in the room while the belt moves, and are then asked in the world alone.
+    room_after(6, 5);
+    for (int tick = 0; tick < 15; ++tick) walker.at_rest();
+    CHECK(real.room == 1);
+    walker.fake->press(0);
+    for (int tick = 0; tick < 300; ++tick) walker.at_rest();
+    CHECK(real.room + real.opening == 0);
+    CHECK_FALSE(real.ready);
+}
+
+TEST_CASE("the real room shows only as far as the scene and the headset allow") {
+    const auto [setting, can_blend, shows_room] = GENERATE(
+        table<std::string, bool, bool>({{"belt", false, false}, {"none", true, false}, {"halts", true, true}}));
+    const world::World world = short_walk({"treadmill.passthrough=" + setting});
+    Walker walker(world, {.treadmill = "simulated", .autopilot = true});
+    const Passthrough& real = walker.frame.passthrough;
+    walker.input.headset = true;
+    walker.input.can_blend = can_blend;
+    walker.run(15);
+    CHECK(real.ready == shows_room);
+    CHECK(real.room + real.opening == 0);
+    walker.mode->set_paused(true);
+    walker.run(1);
+    CHECK(real.room == (shows_room ? 1 : 0));
+    CHECK((walker.events.find("passthrough") != std::string::npos) == shows_room);
+}
+
 TEST_CASE("the pacer repeats the last run on the same hills") {
     const world::World world = short_walk({"treadmill.pacer=last_run"});
     const test::TempFolder folder;

@@ -82,6 +82,19 @@ struct Player final : EventSink {
 
 } // namespace
 
+TEST_CASE("29 km out, a walker's view follows each millimetre of the head") {
+    world::World world = sloping_world();
+    world.scenery.ground.cell_m = 1000;
+    world.scene.walk.start_m = Vec2(29'000);
+    Player player(world, true);
+    REQUIRE(player.place().x > 28'000);
+    for (int step = 0; step < 10; ++step) {
+        const FinePoint before_m = fine_position(player.frame.head_in_world());
+        player.play(0.02f, {0.05f, 0, 0});
+        CHECK(fine_position(player.frame.head_in_world()).x - before_m.x == Approx(0.001).margin(3e-4));
+    }
+}
+
 TEST_CASE("keys walk in a window, with footsteps, and the floor follows the ground") {
     const world::World world = sloping_world();
     Player player(world, false);
