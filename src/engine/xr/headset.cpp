@@ -177,6 +177,7 @@ bool Headset::begin_frame(Input& input) {
                        1e-4f, longest_step_s);
     input.dt_s = dt_s_;
     input.focused = focused_;
+    input.can_blend = can_blend_;
     // It is told at once, so that a belt stops in time, and again when the poses move, if that is later.
     const bool recentre_is_due = recentre_time_ && now >= *recentre_time_;
     if (recentre_is_due) recentre_time_.reset();
@@ -195,8 +196,9 @@ void Headset::end_frame(const Frame& frame, bool mirrored) {
     if (!std::exchange(frame_begun_, false)) return;
     // A little longer than the frame, so that a steady pull is felt without gaps.
     if (focused_) controllers_.vibrate(frame.haptics, 1.5f * dt_s_);
-    draw_and_submit(frame, mirrored,
-                    {XR_TYPE_FRAME_END_INFO, nullptr, timing_.predictedDisplayTime, XR_ENVIRONMENT_BLEND_MODE_OPAQUE});
+    draw_and_submit(
+        frame, mirrored,
+        {XR_TYPE_FRAME_END_INFO, nullptr, timing_.predictedDisplayTime, blending_for(frame, can_blend_).mode});
 }
 
 void Headset::draw_and_submit(const Frame& frame, bool mirrored, XrFrameEndInfo end) {
@@ -233,8 +235,9 @@ void Headset::draw_and_submit(const Frame& frame, bool mirrored, XrFrameEndInfo 
     color_.release();
     if (depth_) depth_->release();
 
+    const XrCompositionLayerFlags flags = blending_for(frame, can_blend_).layer_flags;
     const XrCompositionLayerProjection layer{
-        XR_TYPE_COMPOSITION_LAYER_PROJECTION, nullptr, 0, room_.get(), shown.size(), shown.data()};
+        XR_TYPE_COMPOSITION_LAYER_PROJECTION, nullptr, flags, room_.get(), shown.size(), shown.data()};
     const auto* layers = reinterpret_cast<const XrCompositionLayerBaseHeader*>(&layer);
     end.layerCount = 1;
     end.layers = &layers;

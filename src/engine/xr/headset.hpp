@@ -5,6 +5,7 @@
 
 #include "engine/render/renderer.hpp"
 #include "engine/xr/bare_hands.hpp"
+#include "engine/xr/blending.hpp"
 #include "engine/xr/controllers.hpp"
 #include "engine/xr/eye_copy.hpp"
 #include "engine/xr/eye_images.hpp"
@@ -51,6 +52,7 @@ private:
     EyeCopy eye_copy_;
     Renderer renderer_; ///< after the images, since it waits for the GPU as it goes
 
+    bool can_blend_ = offers_blending(runtime_);
     bool running_ = false;
     bool focused_ = false;
     bool frame_begun_ = false;
