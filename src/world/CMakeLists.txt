@@ -10,5 +10,5 @@ ts_library(city FOLDERS city city/models LINKS ts_nature ts_draw ts_formats PRIV
 ts_library(world FOLDERS . stages floor LINKS ts_scene ts_gan ts_sea ts_city)
 
 # Honours `omp simd` on inner loops; it starts no threads and links nothing.
-target_compile_options(ts_terrain PRIVATE -fopenmp-simd)
-target_compile_options(ts_route PRIVATE -fopenmp-simd)
+target_compile_options(ts_terrain PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fopenmp-simd>)
+target_compile_options(ts_route PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fopenmp-simd>)
