@@ -100,6 +100,7 @@ void Devices::exchange(const Wishes& wishes, Input& input, EventSink& events) {
 
 BeltState Devices::advance_treadmill(Treadmill& treadmill, const Wishes& wishes, float dt_s, EventSink& events) {
     if (console_) console_->work(wishes);
+    if (wishes.belt_stands) treadmill.take_word_of_rest();
     if (wishes.stop) {
         treadmill.stop();
     } else if (wishes.confirm_start) {
@@ -128,7 +129,8 @@ BeltState Devices::state_of(const Treadmill& treadmill) const {
             .is_stopping = rules.is_stopping(),
             .runs_unheard = !reading.live && rules.may_be_running(reading),
             .fault = rules.fault(),
-            .problem = problem_};
+            .problem = problem_,
+            .deck = treadmill.deck_motor()};
 }
 
 } // namespace ts::devices

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -19,6 +20,9 @@ struct BluetoothDevice {
     std::string address; ///< such as "C0:11:22:33:44:55"
     std::vector<std::uint16_t> services;
     bool in_reach = false; ///< heard or connected, and not merely remembered
+    /// It is a private address, such as phones and watches take anew every few minutes.
+    bool address_may_change = false;
+    std::map<std::uint16_t, std::vector<std::uint8_t>> service_data;
 };
 
 /// Bluetooth as a whole cannot be used.
@@ -42,7 +46,8 @@ public:
     /// Those heard so far, and any that the system remembers.
     [[nodiscard]] virtual std::vector<BluetoothDevice> devices() = 0;
 
-    /// Returns at once; `listen` throws if it fails. The device is disconnected when this object is gone.
+    /// Over LE, as far as the system lets us choose. Returns at once; `listen` throws if it fails. The device is
+    /// disconnected when this object is gone.
     virtual void connect(const BluetoothDevice& device) = 0;
     /// Nothing while the connection is still being made. The next three calls take only what this has listed.
     [[nodiscard]] virtual std::optional<std::set<std::uint16_t>> characteristics() = 0;
@@ -50,7 +55,7 @@ public:
     [[nodiscard]] virtual std::vector<std::uint8_t> read(std::uint16_t characteristic) = 0;
     /// `on_value` is called on this object's thread, from within its own calls. False if the device refuses.
     [[nodiscard]] virtual bool subscribe(std::uint16_t characteristic, std::function<void(Bytes)> on_value) = 0;
-    /// Waits for the device to acknowledge. False if it refuses.
+    /// Waits for the device to acknowledge, where the characteristic allows that. False if the write fails.
     [[nodiscard]] virtual bool write(std::uint16_t characteristic, Bytes value) = 0;
 
     /// Passes on what happens within this time, and returns early after anything.

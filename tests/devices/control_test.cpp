@@ -323,6 +323,179 @@ TEST_CASE("QZ gets no target that it would misread, and its ignored Stop is show
     CHECK(gym.fake.values_of(stop_op).size() == 3);
 }
 
+TEST_CASE("a halt's Stop leaves in the next tick, even while another command awaits its answer") {
+    Gym gym(Control::full, {.never_answers = true});
+    gym.confirm(25);
+    gym.wishes.incline_pct = 9;
+    gym.run(0.01);
+    REQUIRE(gym.fake.written.back().op == incline_op);
+    gym.treadmill.stop();
+    gym.run(0.01);
+    CHECK(gym.fake.written.back().op == stop_op);
+}
+
+TEST_CASE("a Stop that fails is soon sent again, for as long as it takes, and the alarm does not wait for that") {
+    Gym gym(Control::full);
+    gym.confirm(20);
+    gym.fake.failing_op = stop_op;
+    gym.fake.failures_left = GENERATE(1, 9);
+    const bool fails_once = gym.fake.failures_left == 1;
+    gym.treadmill.stop();
+    gym.run(0.4);
+    CHECK((gym.fake.target_kmh == 0) == fails_once);
+    gym.run(4);
+    CHECK(gym.fault() == (fails_once ? BeltFault::none : BeltFault::stop_ignored));
+    gym.run(20);
+    CHECK(gym.fake.speed_kmh == 0);
+    CHECK(gym.fault() == BeltFault::none);
+}
+
+TEST_CASE("when no speed fits the limits, the Stop is the next command") {
+    Quirks fast;
+    fast.capabilities.speed = TargetRange{300, 1800, 10};
+    Gym gym(Control::full, fast, {.max_speed_kmh = 2});
+    gym.fake.quirks.never_answers = true; // so that the belt has run for a while when the first speed is due
+    gym.treadmill.confirm_start();
+    gym.fake.press(5);
+    gym.run(15);
+    REQUIRE(gym.fake.values_of(stop_op).size() == 1);
+    CHECK(gym.fake.written.size() == 2); // the request, and the Stop
+    CHECK(gym.fault() == BeltFault::speed_refused);
+}
+
+TEST_CASE("a belt that slows gets no incline") {
+    Gym gym(Control::incline, {.has_status = false});
+    gym.walk(10);
+    gym.fake.written.clear();
+    gym.fake.press(0);
+    gym.run(1.1);
+    gym.wishes.incline_pct = 9;
+    gym.run(10);
+    CHECK(gym.fake.written.empty());
+}
+
+TEST_CASE("a request, an incline or a speed that fails is sent again") {
+    Gym gym(Control::full);
+    gym.fake.failing_op = GENERATE(as<int>(), request_op, incline_op, speed_op);
+    gym.fake.failures_left = GENERATE(1, 3);
+    gym.confirm(40);
+    CHECK(gym.fake.failures_left < 0);
+    CHECK(gym.fault() == BeltFault::none);
+    CHECK(gym.fake.speed_kmh == 6);
+    CHECK(gym.fake.incline_pct == 5);
+}
+
+TEST_CASE("inclines that keep failing are left alone, until the next start or the next link") {
+    Gym gym(Control::incline);
+    gym.fake.failing_op = incline_op;
+    gym.fake.failures_left = 4;
+    gym.walk(40);
+    CHECK(gym.fake.values_of(incline_op).size() == 4);
+    CHECK(gym.fault() == BeltFault::incline_ignored);
+    if (GENERATE(true, false)) {
+        gym.fake.connection = 2;
+    } else {
+        gym.fake.press(0);
+        gym.run(8);
+    }
+    gym.walk(20);
+    CHECK(gym.fake.incline_pct == 5);
+    CHECK(gym.fault() == BeltFault::none);
+}
+
+TEST_CASE("speeds that keep failing are left to the console, until the next confirmation") {
+    Gym gym(Control::full);
+    gym.fake.failing_op = speed_op;
+    gym.fake.failures_left = 4;
+    gym.confirm(30);
+    CHECK(gym.fault() == BeltFault::speed_refused);
+    gym.fake.press(0);
+    gym.run(5);
+    gym.confirm(20);
+    CHECK(gym.fake.speed_kmh == 6);
+}
+
+TEST_CASE("full control starts, stops and starts again a machine that is silent at rest") {
+    const bool from_stop = GENERATE(false, true);
+    Gym gym(Control::full,
+            {.has_status = GENERATE(true, false), .silent_at_rest = true, .silent_from_stop = from_stop});
+    CHECK_FALSE(gym.treadmill.reading().live); // it has never said that it stands
+    for (int round = 0; round < 2; ++round) {
+        REQUIRE(gym.treadmill.can_start());
+        gym.confirm(20);
+        CHECK(gym.speed_kmh() == 6);
+        gym.treadmill.stop();
+        while (gym.fake.speed_kmh > (from_stop ? 1 : 0.2)) { // an unheard belt's coasting is only estimated
+            REQUIRE_FALSE(gym.treadmill.can_start());
+            gym.run(0.01);
+        }
+        gym.run(20);
+        CHECK(gym.treadmill.reading().live);
+        CHECK(gym.fault() == BeltFault::none);
+    }
+    CHECK(gym.fake.values_of(stop_op).size() == 2);
+}
+
+TEST_CASE("a machine that is silent at rest can be started at the console, also under full control") {
+    Gym gym(Control::full, {.has_status = GENERATE(true, false), .silent_at_rest = true});
+    gym.walk(15);
+    CHECK(gym.speed_kmh() == 5);
+    CHECK(gym.fake.values_of(stop_op).empty());
+}
+
+TEST_CASE("data that stalls over a running belt is not taken for a stop, though the link answers") {
+    const Control control = GENERATE(Control::incline, Control::full);
+    Gym gym(control, {.ignores_stop = true, .silent_at_rest = true});
+    gym.walk(10);
+    gym.fake.silent = true;
+    gym.run(30);
+    CHECK_FALSE(gym.treadmill.reading().live);
+    CHECK(gym.treadmill.control().may_be_running(gym.treadmill.reading()));
+    CHECK_FALSE(gym.treadmill.can_start());
+    CHECK(gym.fake.values_of(stop_op).size() == (control == Control::full ? 3 : 0));
+}
+
+TEST_CASE("a machine that is started and never sends data is stopped, and gets no speed") {
+    Gym gym(Control::full, {.has_status = false, .silent_at_rest = true});
+    gym.fake.silent = true;
+    gym.confirm(10);
+    CHECK(gym.fake.values_of(start_op).size() == 1);
+    CHECK(gym.fake.values_of(speed_op).empty());
+    CHECK(gym.fake.target_kmh == 0);
+    CHECK_FALSE(gym.treadmill.reading().live);
+}
+
+TEST_CASE("a start that was lost with the link does not leave a running belt standing") {
+    Gym gym(Control::incline);
+    gym.walk(10);
+    gym.fake.status({0x02, 0x01});
+    gym.run(0.1);
+    gym.fake.connection = 2;
+    gym.run(10);
+    CHECK(gym.speed_kmh() == 5);
+}
+
+TEST_CASE("a deck is timed from its own reports, fine or in whole points") {
+    const auto [delay_s, rate] = GENERATE(table<float, float>({{0.3f, 0.25f}, {4, 0.5f}, {2, 1.5f}}));
+    const float step_pct = GENERATE(0.1f, 1.0f);
+    Gym gym(Control::incline, {.deck_delay_s = delay_s, .deck_pct_per_s = rate, .incline_shown_step_pct = step_pct});
+    for (const float incline_pct : {0.0f, 8.0f, 1.0f}) {
+        gym.wishes.incline_pct = incline_pct;
+        gym.walk(40);
+    }
+    const DeckMotor timed = gym.treadmill.deck_motor().value_or(DeckMotor{-9, -9});
+    // A report in whole points changes when the deck is half a point short, and is up to a second late.
+    CHECK(timed.delay_s == Approx(delay_s).margin(step_pct == 1 ? 0.5 / rate + 0.5 : 0.3));
+    CHECK(timed.rate_pct_per_s == Approx(rate).epsilon(0.1));
+}
+
+TEST_CASE("a machine that reports its target at once is not timed") {
+    Gym gym(Control::incline, {.deck_delay_s = 0, .deck_pct_per_s = 1000});
+    gym.walk(20);
+    CHECK(gym.fake.incline_pct == 5);
+    CHECK_FALSE(gym.treadmill.deck_motor());
+}
+
 TEST_CASE("whatever happens, nothing starts a belt or sets a speed without a confirmation since it last stood") {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
         Random random{seed};

@@ -156,6 +156,38 @@ TEST_CASE("a strap gives a pulse with any belt or none, and a made-up pulse neve
     CHECK(lab.input.heart_bpm == 131);
 }
 
+TEST_CASE("the log says that it was our watchdog that stopped the belt") {
+    Laboratory lab;
+    lab.devices.use({"ble", "full"}, {});
+    lab.mill.fake.press(5);
+    lab.run(10, {.under_way = true});
+    lab.mill.fake.notify(gatt::machine_status, {stopped_on_stall_packet.bytes[0]});
+    if (GENERATE(true, false)) { // the watchdog's Stop has worked by the time that frames return, or has not
+        lab.mill.fake.press(0);
+        lab.mill.fake.speed_kmh = 0;
+        lab.mill.fake.notify(gatt::treadmill_data, {0, 0, 0, 0});
+    }
+    lab.run(10, {.under_way = true});
+    CHECK(lab.mill.fake.speed_kmh == 0);
+    CHECK_THAT(lab.events, Contains("belt_fault: The picture froze") && !Contains("took back control"));
+}
+
+TEST_CASE("Running Speed and Cadence gives the speed only where Treadmill Data does not") {
+    const auto [is_silent, belt_kmh, expected_kmh] =
+        GENERATE(table<bool, float, float>({{true, 0, 7.2f}, {false, 0, 7.2f}, {false, 5, 5}}));
+    Laboratory lab;
+    lab.devices.use({"ble"}, {});
+    lab.mill.fake.silent = is_silent;
+    lab.mill.fake.press(belt_kmh);
+    for (int second = 0; second < 12; ++second) {
+        lab.mill.fake.notify(gatt::foot_pod, {0, 0x00, 0x02, 160}); // 2 m/s
+        for (int half = 0; half < 2; ++half) {
+            lab.run(0.5);
+            if (second > 6) CHECK(lab.input.belt.reading.speed_kmh == Approx(expected_kmh));
+        }
+    }
+}
+
 TEST_CASE("a bad choice is refused by its flag, and drops no link") {
     Laboratory lab;
     lab.devices.use({"ble"}, {});

@@ -36,6 +36,11 @@ struct Quirks {
     bool shows_incline = true;
     bool cuts_packets = false;
     bool splits_packets = false;
+    bool silent_at_rest = false;
+    bool silent_from_stop = false; ///< as well, with no last speed of 0
+    float deck_delay_s = 1;
+    float deck_pct_per_s = 0.5f;
+    float incline_shown_step_pct = 0.1f;
 };
 
 /// The server in QZ.
@@ -66,9 +71,12 @@ public:
         time_s += dt_s;
         speed_kmh = std::clamp(target_kmh, speed_kmh - quirks.kmh_per_s * dt_s, speed_kmh + quirks.kmh_per_s * dt_s);
         if (time_s > deck_wakes_s)
-            incline_pct = std::clamp(target_pct, incline_pct - 0.5f * dt_s, incline_pct + 0.5f * dt_s);
+            incline_pct = std::clamp(target_pct, incline_pct - quirks.deck_pct_per_s * dt_s,
+                                     incline_pct + quirks.deck_pct_per_s * dt_s);
         distance_m += speed_kmh / 3.6 * dt_s;
-        if (std::floor(time_s) > std::floor(before_s) && !silent) report();
+        if (std::floor(time_s) > std::floor(before_s) && !silent && !has_nothing_to_say()) report();
+        const bool link_answers = quirks.silent_at_rest || quirks.silent_from_stop;
+        state.is_quiet = link_answers && time_s - reported_s_ > 1.6;
     }
 
     std::optional<Packet> receive() override {
@@ -85,7 +93,8 @@ public:
         int value = bytes.size() == 3 ? static_cast<std::int16_t>(bytes[1] | bytes[2] << 8) : 0;
         written.push_back({time_s, op, value, speed_kmh});
         if (quirks.signed_low_byte && (value & 0x80) != 0) value -= 256;
-        const std::uint8_t result = obey(op, value);
+        const bool fails = op == failing_op && failures_left-- > 0;
+        const std::uint8_t result = fails ? 4 : obey(op, value);
         last_answer_ = {0x80, bytes[0], result};
         if (!quirks.never_answers) notify(gatt::control_point, last_answer_);
     }
@@ -117,6 +126,8 @@ public:
     int connection = 1;
     bool silent = false;
     bool controlled = false;
+    int failing_op = -1;
+    int failures_left = 0;
     double time_s = 0;
     double deck_wakes_s = 0;
     double distance_m = 0;
@@ -136,16 +147,23 @@ private:
             press(static_cast<float>(static_cast<std::uint16_t>(value)) / 100 * quirks.speed_taken_as);
         if (op == 8 && !quirks.ignores_stop) press(0);
         if (op != 3) return 1;
-        if (quirks.refuses_incline) return 4;
+        if (quirks.refuses_incline) return 2;
         if (quirks.incline_stops_belt) target_kmh = 0;
         if (quirks.ignores_incline) return 1;
-        if (incline_pct == target_pct) deck_wakes_s = time_s + 1;
+        if (incline_pct == target_pct) deck_wakes_s = time_s + quirks.deck_delay_s;
         const TargetRange range = quirks.capabilities.incline.value_or(TargetRange{0, 150});
         target_pct = static_cast<float>(value < range.low || value > range.high ? range.high : value) / 10;
         return 1;
     }
 
+    [[nodiscard]] bool has_nothing_to_say() const {
+        if (quirks.silent_from_stop) return target_kmh == 0;
+        return quirks.silent_at_rest && speed_kmh == 0 && reported_kmh_ == 0;
+    }
+
     void report() {
+        reported_s_ = time_s;
+        reported_kmh_ = speed_kmh;
         ByteList bytes;
         const auto put = [&](double value, int size) {
             for (int index = 0; index < size; ++index)
@@ -157,7 +175,9 @@ private:
         if (!quirks.splits_packets) put(hundredths, 2);
         put(std::floor(distance_m) + 5000, 3);
         if (quirks.shows_incline) {
-            put(10 * std::max(incline_pct * quirks.incline_shown_as, quirks.least_incline_shown_pct), 2);
+            const float step_pct = quirks.incline_shown_step_pct;
+            const float shown_pct = step_pct * std::round(incline_pct * quirks.incline_shown_as / step_pct);
+            put(10 * std::max(shown_pct, quirks.least_incline_shown_pct), 2);
             put(0x7fff, 2);
         }
         if (quirks.cuts_packets) bytes.resize(20, 0xff);
@@ -172,6 +192,8 @@ private:
 
     std::deque<Packet> packets_;
     ByteList last_answer_;
+    double reported_s_ = 0;
+    float reported_kmh_ = 0;
 };
 
 } // namespace ts::test

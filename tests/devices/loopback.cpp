@@ -67,9 +67,9 @@ public:
     void hang_up() { shutdown(client_, SHUT_RDWR); }
 
     /// In two pieces, as TCP may deliver it.
-    void post(int id, int sequence, const ByteList& body) {
-        const ByteList message = joined({1, static_cast<std::uint8_t>(id), static_cast<std::uint8_t>(sequence), 0, 0,
-                                         static_cast<std::uint8_t>(body.size())},
+    void post(int id, int sequence, const ByteList& body, std::uint8_t result = 0) {
+        const ByteList message = joined({1, static_cast<std::uint8_t>(id), static_cast<std::uint8_t>(sequence), result,
+                                         0, static_cast<std::uint8_t>(body.size())},
                                         body);
         const std::lock_guard lock(mutex_);
         const std::size_t cut = 1 + ++posted_ % (message.size() - 1);
@@ -83,6 +83,7 @@ public:
     }
 
     std::uint16_t port = 0;
+    std::atomic<bool> answers_reads = true;
 
 private:
     void serve(int client) {
@@ -95,7 +96,10 @@ private:
             if (!body.empty() && recv(client, body.data(), body.size(), MSG_WAITALL) != std::ssize(body)) return;
             if (header[2] == std::exchange(last_sequence, header[2])) continue; // as QZ does
             post(6, 0, joined(uuid_of(0x2ad2), ByteList{0, 0, 0xd0, 0x07}));    // a bike's data, which nobody asked for
-            post(header[1], header[2], response_to(header[1], body));
+            if (header[1] == 3 && !answers_reads) continue;
+            // Some versions of QZ list their control point as one that can only be written.
+            const bool refuses = capabilities_.looks_like_qz() && header[1] == 5 && body[3] == 0xd9;
+            post(header[1], header[2], refuses ? ByteList() : response_to(header[1], body), refuses ? 5 : 0);
         }
     }
 
@@ -156,6 +160,7 @@ public:
             client_->advance(dt_s, {}, state);
             return state.connection == wanted.connection;
         });
+        state.is_quiet = wanted.is_quiet; // the client's own is by the real clock
     }
 
     std::optional<Packet> receive() override {
@@ -193,7 +198,30 @@ TEST_CASE("the client's own thread stops the belt when frames stop coming, and t
     wait_until([&] { return !(written = server.take_write()).empty(); });
     CHECK(written == ByteList{0x08, 0x01});
     server.post(6, 0, joined(uuid_of(0x2ad9), ByteList{0x80, 0x08, 0x01}));
-    wait_until([&] { return client->receive().value_or(Packet()).characteristic == gatt::machine_status; });
+    Packet news;
+    wait_until([&] { return (news = client->receive().value_or(Packet())).characteristic == gatt::machine_status; });
+    CHECK(decode_status(news.value()) == MachineStatus::stopped_on_stall);
+}
+
+TEST_CASE("a silent machine keeps its link for as long as it answers reads") {
+    DirconServer server(Quirks().capabilities);
+    const auto client = connect_machine({DeviceKind::dircon, "", "127.0.0.1", server.port}, DeviceRole::treadmill);
+    LinkState state;
+    const auto wait_for = [&](const auto& condition) {
+        wait_until([&] {
+            client->advance(0, {}, state);
+            return condition();
+        });
+    };
+    wait_for([&] { return state.connection == 1; });
+    server.post(6, 0, joined(uuid_of(0x2acd), ByteList{0, 0, 0xf4, 0x01})); // 5 km/h, and then no more
+    const Stopwatch silence;
+    wait_for([&] { return state.is_quiet && silence.seconds() > 4; });
+    CHECK(state.connection == 1);
+
+    server.answers_reads = false;
+    wait_for([&] { return state.connection == 0; });
+    CHECK_FALSE(state.is_quiet);
 }
 
 } // namespace

@@ -1,7 +1,9 @@
 """Scenes as they were released keep their land, since a study may be half run, and a simulated run keeps its track.
 
 tests/data/released holds copies of the scenes, so that the shipped ones may change. Each `land/NAME.csv` is every 16th
-row and column of the heights that version 0.1.0 built, and `run/` is its simulated walk over `hills.json`.
+row and column of the heights that version 0.1.0 built. `run/` is a simulated walk over `hills.json`, stored again
+with two corrections to that version's: the deck is led in fewer steps and timed, and the world makes up its lag after
+the start at under 2% instead of 10%, so it is up to 0.73 m further back during the first minute.
 """
 
 import numpy as np

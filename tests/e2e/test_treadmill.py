@@ -193,6 +193,53 @@ def test_bluetooth_treadmill_and_strap_through_a_failed_connection_a_drop_and_a_
     assert rows(scene, "track.csv")[-1]["heart_bpm"] == "123"
 
 
+@pytest.mark.parametrize("habits, parameters", [
+    ({"classic": "settable"}, {}), ({"commands_only": True}, {}), ({}, {"busy_inclines": 1}),
+], ids=["has classic too", "takes no write requests", "BlueZ is busy once"])
+def test_an_awkward_treadmill_among_bikes_and_old_entries_gets_its_incline(scene, bluez, habits, parameters):
+    old = ("Old", "treadmill", {"remembered": True})
+    sent = bluez(old, old, ("Bike", "bike"), ("Mill", "treadmill", habits), **parameters)
+    with playing(scene, "--treadmill", "ble"):
+        wait_for(lambda: len(sent()) == 3)
+    assert sent() == ["Mill connect", "Mill 00", "Mill 033c00", "Mill 0801"]
+
+
+def test_a_connection_over_classic_bluetooth_is_named_with_its_fix(scene, bluez):
+    bluez(("Mill", "treadmill", {"classic": True}))
+    with playing(scene, "--treadmill", "ble"):
+        wait_for(lambda: logged(scene, "ControllerMode = le"))
+
+
+def test_a_machine_that_falls_silent_on_stop_keeps_its_link(scene, bluez):
+    sent = bluez(("Mill", "treadmill", {"stops_after": 8}))
+    with playing(scene, "--treadmill", "ble", "--control", "none"):
+        wait_for(lambda: logged(scene, "belt_quiet at rest"))
+        time.sleep(4)
+    assert sent() == ["Mill connect"]
+    assert logged(scene, "workout_halt belt stopped") and not logged(scene, "belt_lost")
+
+
+def test_a_machine_that_lists_treadmill_data_and_sends_none_is_heard_as_a_foot_pod(scene, bluez):
+    bluez(("Run", "gym"))
+    with playing(scene, "--treadmill", "ble"):
+        wait_for(lambda: has_walked(scene))
+    assert rows(scene, "track.csv")[-1]["speed_kmh"] == "7.2"
+
+
+def test_a_phone_is_followed_to_its_new_address(scene, bluez):
+    sent = bluez(("QZ", "treadmill", {"returns_m": 1005}), drop_after=2)
+    with playing(scene, "--treadmill", "ble:5A:BB:CC:DD:EE:01"):
+        wait_for(lambda: len(sent()) == 6)
+    assert [line.split()[1] for line in sent()] == ["connect", "00", "033c00", "connect", "00", "033c00", "0801"]
+
+
+def test_a_neighbours_phone_of_the_same_name_is_sent_nothing(scene, bluez):
+    sent = bluez(("QZ", "treadmill", {"returns_m": 4200}), drop_after=2)
+    with playing(scene, "--treadmill", "ble"):
+        wait_for(lambda: logged(scene, "Another device has the same name"))
+    assert [line.split()[1] for line in sent()] == ["connect", "00", "033c00", "connect"]
+
+
 def test_of_two_treadmills_neither_is_taken_unasked(scene, bluez):
     sent = bluez(("Mine", "treadmill"), ("Neighbour", "treadmill"))
     with playing(scene, "--treadmill", "ble"):
@@ -217,7 +264,11 @@ def answer_mdns(responder):
     while True:
         query, sender = responder.recvfrom(2000)
         if query[12:].startswith(service):
-            records = [record(service, 12, b"\x0cWahoo \x1bTREAD\xc0\x0c")]
+            bike = b"\x0aQZ cycling" + service  # QZ offers one beside its treadmill
+            cycling = b"ble-service-uuids=0x1826,0x1818,0x1816"
+            records = [record(service, 12, b"\x0cWahoo \x1bTREAD\xc0\x0c"),
+                       record(bike, 33, struct.pack(">HHH", 0, 0, 36866) + b"\x00"),
+                       record(bike, 16, bytes([len(cycling)]) + cycling)]
         else:
             records = [record(b"\x0cWahoo \x1bTREAD" + service, 33, struct.pack(">HHH", 0, 0, 36869) + b"\x00"),
                        record(b"\xc0\x0c", 16, bytes([len(text)]) + text)]
@@ -225,7 +276,7 @@ def answer_mdns(responder):
 
 
 def test_scan_lists_both_kinds_and_connects_to_nothing(bluez, monkeypatch):
-    sent = bluez(("Mill", "treadmill"), ("Chest", "strap"), ("Radio", "speaker"))
+    sent = bluez(("Mill", "treadmill"), ("Chest", "strap"), ("Radio", "speaker"), ("Bike", "bike"))
     responder = socket.socket(type=socket.SOCK_DGRAM)
     responder.bind(("127.0.0.1", 0))
     threading.Thread(target=answer_mdns, args=[responder], daemon=True).start()

@@ -29,7 +29,7 @@ struct ScriptedMachine : ts::devices::Machine {
     }
     std::optional<ts::devices::Packet> receive() override { return std::exchange(next, std::nullopt); }
     void send(const ts::devices::BeltCommand& command) override {
-        if (command.op != ts::devices::Op::request_control && command.op != ts::devices::Op::set_incline) std::abort();
+        if (command.op == ts::devices::Op::start || command.op == ts::devices::Op::set_speed) std::abort();
         if (command.target < -30 || command.target > 150) std::abort();
     }
 };

@@ -1,5 +1,6 @@
 #include "devices/belt/belt_events.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "core/short_text.hpp"
@@ -23,10 +24,28 @@ ShortText command_text(const BeltCommand& command) {
 
 void log_command(const BeltCommand& command, EventSink& events) { events.event("belt_command", command_text(command)); }
 
+void BeltChanges::log_link(const BeltReading& reading, EventSink& events) {
+    const bool is_linked = reading.live || reading.quiet;
+    if (std::exchange(is_linked_, is_linked) != is_linked)
+        events.event(is_linked ? "belt_connected" : "belt_lost", is_linked ? "" : "no data for 3 s");
+
+    std::string_view quiet;
+    if (reading.quiet && !reading.moving()) quiet = reading.live ? "at rest" : "not known to stand";
+    if (std::exchange(quiet_, quiet) != quiet && !quiet.empty()) events.event("belt_quiet", quiet);
+}
+
+void BeltChanges::log_deck(const DeckMotor& deck, EventSink& events) {
+    const bool is_as_logged = deck_ && std::abs(deck.delay_s - deck_->delay_s) < 0.5f &&
+                              std::abs(deck.rate_pct_per_s / deck_->rate_pct_per_s - 1) < 0.1f;
+    if (is_as_logged) return;
+    deck_ = deck;
+    events.event("deck_timed", ShortText("delay {:.1f} s and {:.2f}% a second", deck.delay_s, deck.rate_pct_per_s));
+}
+
 void BeltChanges::log(const BeltState& belt, EventSink& events) {
     const BeltReading& reading = belt.reading;
-    if (std::exchange(live_, reading.live) != reading.live)
-        events.event(live_ ? "belt_connected" : "belt_lost", live_ ? "" : "no data for 3 s");
+    log_link(reading, events);
+    if (belt.deck) log_deck(*belt.deck, events);
     if (std::exchange(stop_cause_, reading.stop_cause) != reading.stop_cause && stop_cause_ != StopCause::none)
         events.event("belt_stopped", stop_cause_ == StopCause::safety_key ? "safety key" : "stop");
     if (std::exchange(fault_, belt.fault) != belt.fault && fault_ != BeltFault::none)

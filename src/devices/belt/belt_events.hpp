@@ -1,6 +1,7 @@
 // The rows that a machine adds to events.csv.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "core/belt.hpp"
@@ -17,7 +18,12 @@ public:
     void log(const BeltState& belt, EventSink& events);
 
 private:
-    bool live_ = false;
+    void log_link(const BeltReading& reading, EventSink& events);
+    void log_deck(const DeckMotor& deck, EventSink& events);
+
+    bool is_linked_ = false;
+    std::string_view quiet_; ///< the last detail of `belt_quiet`, while it holds
+    std::optional<DeckMotor> deck_;
     StopCause stop_cause_ = StopCause::none;
     BeltFault fault_ = BeltFault::none;
     std::string problem_;

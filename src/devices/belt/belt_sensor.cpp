@@ -13,10 +13,11 @@ constexpr float creep_kmh = 0.15f;      // idle machines and foot pods report a 
 constexpr float stray_zero_s = 1.5f;    // a zero that no packet contradicts by then is true
 constexpr float sudden_zero_kmh = 1.5f; // no belt gets from above this to 0 between two packets, unannounced
 constexpr float field_lifetime_s = 6;
-constexpr float longest_packet_gap_s = 1.5f; // over a longer one, nothing is known of how the speed changed
+constexpr float coasting_kmh_per_s = 1.5f; // of a belt that fell silent as it was stopped
 
 constexpr float stop_lag_s = 2; // speeds may go on as before for this long after a stop is announced
 constexpr float restart_rise_kmh = 0.2f;
+constexpr float restart_hold_s = 3;
 constexpr float slowing_memory_s = 1.5f;
 constexpr float slowing_drop_kmh = 0.25f;
 
@@ -50,20 +51,38 @@ void BeltSensor::take_speed(float speed_kmh) {
     const bool stop_expected = reading_.stop_cause != StopCause::none || reading_.slowing || reading_.doubtful;
     const bool is_sudden_zero = speed_kmh == 0 && reading_.speed_kmh > sudden_zero_kmh;
     reading_.doubtful = is_sudden_zero && !stop_expected; // so a second zero confirms the first
+    if (has_restarted(speed_kmh)) reading_.stop_cause = StopCause::none;
+    if (speed_kmh < lowest_since_stop_kmh_) {
+        lowest_since_stop_kmh_ = speed_kmh;
+        lowest_age_s_ = 0;
+    }
     if (!reading_.doubtful) {
         // The old speed was held since the last packet, when the belt was really between the two.
         if (reading_.live && !is_overruled()) {
             const float held_s = std::min(speed_age_s_, longest_packet_gap_s);
             reading_.distance_m += (speed_kmh - reported_kmh_) / kmh_per_mps * held_s / 2;
         }
+        if (speed_kmh == 0) {
+            silence_.heard_standing();
+        } else if (reading_.stop_cause == StopCause::none) {
+            silence_.heard_moving(has_gap_ ? 0 : reported_kmh_, speed_kmh);
+        }
+        may_be_coasting_ = has_gap_ || speed_kmh < reported_kmh_ - slowing_drop_kmh;
         reported_kmh_ = speed_kmh;
     }
+    has_gap_ = false;
     speed_age_s_ = 0;
+}
 
-    // Not every machine announces a start, so a speed that rises again ends the stop as well.
-    lowest_since_stop_kmh_ = std::min(lowest_since_stop_kmh_, speed_kmh);
-    const bool has_restarted = stop_age_s_ > stop_lag_s && speed_kmh > lowest_since_stop_kmh_ + restart_rise_kmh;
-    if (has_restarted) reading_.stop_cause = StopCause::none;
+// Not every machine announces a start, and the announcement may be lost. So a stop also ends with a speed that rises
+// again, that comes after a gap, or that has fallen and then holds.
+bool BeltSensor::has_restarted(float speed_kmh) const {
+    if (speed_kmh == 0) return false;
+    const bool has_taken_hold = stop_age_s_ > stop_lag_s || lowest_since_stop_kmh_ == 0;
+    const bool has_risen = has_taken_hold && speed_kmh > lowest_since_stop_kmh_ + restart_rise_kmh;
+    const bool has_fallen = lowest_since_stop_kmh_ < at_stop_kmh_;
+    const bool holds = has_fallen && speed_kmh >= lowest_since_stop_kmh_ && lowest_age_s_ > restart_hold_s;
+    return has_risen || holds || has_gap_;
 }
 
 // Speeds come rounded, so their sum drifts from the machine's own count. Counts are coarse, and some are wrong, so
@@ -87,28 +106,56 @@ void BeltSensor::take_distance(double counter_m) {
 }
 
 void BeltSensor::take(MachineStatus status) {
-    if (status == MachineStatus::started) reading_.stop_cause = StopCause::none;
+    if (is_from_watchdog(status)) may_be_coasting_ = true;
+    if (status == MachineStatus::started) {
+        if (reading_.stop_cause == StopCause::safety_key) reported_kmh_ = 0; // it is from before the key was pulled
+        reading_.stop_cause = StopCause::none;
+        silence_.start_expected(reported_kmh_ == 0);
+    }
     if (status != MachineStatus::stopped && status != MachineStatus::safety_key) return;
     ++reading_.stops_announced;
     if (reading_.stop_cause != StopCause::safety_key) {
         reading_.stop_cause = status == MachineStatus::stopped ? StopCause::console : StopCause::safety_key;
     }
     at_stop_kmh_ = lowest_since_stop_kmh_ = reported_kmh_;
-    stop_age_s_ = 0;
+    stop_age_s_ = lowest_age_s_ = 0;
+    may_be_coasting_ = true;
+    silence_.stop_known();
+}
+
+void BeltSensor::expect_gap() {
+    forget_counter();
+    has_gap_ = may_be_coasting_ = true;
+}
+
+void BeltSensor::start_sent() { silence_.start_expected(reported_kmh_ == 0); }
+
+void BeltSensor::stop_accepted() {
+    if (speed_age_s_ < longest_packet_gap_s || silence_.means_countdown()) silence_.stop_known();
+}
+
+void BeltSensor::take_word_of_rest() {
+    if (!reading_.quiet || reading_.live) return;
+    silence_.stop_known();
+    reported_kmh_ = 0;
 }
 
 // The world follows a belt that coasts to a stop. But a stop outweighs a speed that goes on as if nothing had happened.
 bool BeltSensor::is_overruled() const {
     switch (reading_.stop_cause) {
     case StopCause::none: break;
-    case StopCause::console: return stop_age_s_ > stop_lag_s && lowest_since_stop_kmh_ >= at_stop_kmh_;
+    case StopCause::console: {
+        const bool reports_go_on = stop_age_s_ > stop_lag_s && stop_age_s_ - speed_age_s_ > longest_packet_gap_s;
+        return reports_go_on && lowest_since_stop_kmh_ >= at_stop_kmh_;
+    }
     case StopCause::safety_key: return true;
     }
     return false;
 }
 
 void BeltSensor::age_fields(float dt_s) {
-    for (float* age_s : {&speed_age_s_, &incline_age_s_, &heart_age_s_, &stop_age_s_}) *age_s += dt_s;
+    for (float* age_s : {&speed_age_s_, &incline_age_s_, &heart_age_s_, &stop_age_s_, &lowest_age_s_}) *age_s += dt_s;
+    silence_.advance(dt_s);
     if (incline_age_s_ > field_lifetime_s) reading_.incline_pct.reset();
     if (heart_age_s_ > field_lifetime_s) reading_.heart_bpm.reset();
 }
@@ -118,19 +165,30 @@ void BeltSensor::resolve_doubt() {
     if (reading_.doubtful && zero_was_true) {
         reading_.doubtful = false;
         reported_kmh_ = 0;
+        silence_.heard_standing();
     }
 }
 
-void BeltSensor::advance(float dt_s) {
+void BeltSensor::coast_unheard(float dt_s) {
+    if (!silence_.means_rest() || speed_age_s_ <= longest_packet_gap_s) return;
+    reported_kmh_ = std::max(reported_kmh_ - coasting_kmh_per_s * dt_s, 0.0f);
+    expect_gap();
+}
+
+void BeltSensor::advance(float dt_s, bool is_quiet) {
     age_fields(dt_s);
     resolve_doubt();
-    reading_.live = speed_age_s_ < belt_silence_limit_s;
-    if (!reading_.live) forget_counter();
+    coast_unheard(dt_s);
+    const bool is_heard = speed_age_s_ < belt_silence_limit_s;
+    reading_.quiet = is_quiet && speed_age_s_ > longest_packet_gap_s;
+    reading_.live = is_heard || (reading_.quiet && (silence_.means_rest() || silence_.means_countdown()));
+    if (!is_heard) expect_gap();
+    if (is_quiet) may_be_coasting_ = true; // after a stall of frames, the last speed is older than it seems
     reading_.speed_kmh = reading_.live && !is_overruled() ? reported_kmh_ : 0;
     reading_.distance_m += reading_.speed_kmh / kmh_per_mps * dt_s;
     reading_.moving_s = reading_.moving() ? reading_.moving_s + dt_s : 0;
     recent_kmh_ = std::max(reading_.speed_kmh, approach(recent_kmh_, reading_.speed_kmh, slowing_memory_s, dt_s));
-    reading_.slowing = reading_.speed_kmh < recent_kmh_ - slowing_drop_kmh;
+    reading_.slowing = reading_.speed_kmh < recent_kmh_ - slowing_drop_kmh || (may_be_coasting_ && reading_.moving());
 }
 
 } // namespace ts::devices

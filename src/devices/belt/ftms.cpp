@@ -192,6 +192,8 @@ MachineStatus decode_status(Bytes value) {
     case 0x02: return MachineStatus::stopped;
     case 0x03: return MachineStatus::safety_key;
     case 0x04: return MachineStatus::started;
+    case stopped_on_stall_packet.bytes[0]: return MachineStatus::stopped_on_stall;
+    case stopped_on_quit_packet.bytes[0]: return MachineStatus::stopped_on_quit;
     case 0xff: return MachineStatus::control_lost;
     default: return MachineStatus::other;
     }

@@ -16,6 +16,8 @@ namespace gatt {
 inline constexpr std::uint16_t fitness_machine_service = 0x1826;
 inline constexpr std::uint16_t heart_rate_service = 0x180d;
 inline constexpr std::uint16_t foot_pod_service = 0x1814;
+inline constexpr std::uint16_t cycling_speed_service = 0x1816;
+inline constexpr std::uint16_t cycling_power_service = 0x1818;
 inline constexpr std::uint16_t feature = 0x2acc;
 inline constexpr std::uint16_t treadmill_data = 0x2acd;
 inline constexpr std::uint16_t speed_range = 0x2ad4;
@@ -24,6 +26,7 @@ inline constexpr std::uint16_t control_point = 0x2ad9;
 inline constexpr std::uint16_t machine_status = 0x2ada;
 inline constexpr std::uint16_t heart_rate = 0x2a37;
 inline constexpr std::uint16_t foot_pod = 0x2a53;
+inline constexpr std::uint16_t foot_pod_feature = 0x2a54;
 } // namespace gatt
 
 /// The value of one characteristic. Every field that we read lies within its first 48 bytes.
@@ -67,6 +70,8 @@ struct Capabilities {
     std::optional<TargetRange> speed;
     std::optional<TargetRange> incline;
 
+    /// QZ states no targets and no ranges.
+    [[nodiscard]] bool looks_like_qz() const { return targets == 0 && !speed && !incline; }
     [[nodiscard]] bool takes_speed() const { return has_control_point && (targets == 0 || (targets & 1U) != 0); }
     [[nodiscard]] bool takes_incline() const { return has_control_point && (targets == 0 || (targets & 2U) != 0); }
 };
@@ -91,7 +96,22 @@ struct ControlAnswer {
 };
 [[nodiscard]] std::optional<ControlAnswer> decode_answer(Bytes value);
 
-enum class MachineStatus { other, reset, stopped, safety_key, started, control_lost };
+enum class MachineStatus {
+    other,
+    reset,
+    stopped,
+    safety_key,
+    started,
+    control_lost,
+    stopped_on_stall,
+    stopped_on_quit
+};
+// Our own watchdog tells of its Stops among the machine's news, with two codes that the specification leaves unused.
+inline constexpr Packet stopped_on_stall_packet{gatt::machine_status, 1, {0xf0}};
+inline constexpr Packet stopped_on_quit_packet{gatt::machine_status, 1, {0xf1}};
+[[nodiscard]] constexpr bool is_from_watchdog(MachineStatus status) {
+    return status == MachineStatus::stopped_on_stall || status == MachineStatus::stopped_on_quit;
+}
 [[nodiscard]] MachineStatus decode_status(Bytes value);
 
 } // namespace ts::devices

@@ -46,14 +46,21 @@ void InclineControl::give_up(BeltFault fault) {
     fault_ = fault;
 }
 
-void InclineControl::link_lost() { sent_.reset(); }
+void InclineControl::take_back() {
+    sent_ = sent_before_;
+    if (!sent_) first_sent_s_ = long_ago_s;
+}
 
-// The halt that follows is then the person's doing.
-void InclineControl::stop_announced() { first_sent_s_ = long_ago_s; }
+void InclineControl::start_over() {
+    sent_.reset();
+    sent_before_.reset();
+    if (fault_ == BeltFault::incline_ignored) fault_ = BeltFault::none;
+}
+
+void InclineControl::stop_expected() { first_sent_s_ = long_ago_s; }
 
 void InclineControl::belt_halted(double now_s) {
-    sent_.reset();
-    if (fault_ == BeltFault::incline_ignored) fault_ = BeltFault::none;
+    start_over();
 
     const bool is_suspect = now_s - first_sent_s_ < coasting_s;
     first_sent_s_ = long_ago_s;
@@ -83,6 +90,7 @@ std::optional<BeltCommand> InclineControl::next(float wished_pct, const Capabili
         return {};
     }
     assert(target != sent_);
+    sent_before_ = sent_;
     sent_ = target;
     sent_s_ = now_s;
     return BeltCommand{Op::set_incline, *target};

@@ -2,7 +2,8 @@
 //
 //   untouched  --the first target-->  following  --the belt halts, or the link is lost-->  untouched
 //
-// A fault leads from either to `given_up`. A deck that only failed to follow gets another chance when the belt halts.
+// A fault leads from either to `given_up`. A deck that only failed to follow gets another chance when the belt halts,
+// and on a new link.
 #pragma once
 
 #include <optional>
@@ -18,8 +19,12 @@ public:
     enum class State { untouched, following, given_up };
 
     void give_up(BeltFault fault);
-    void link_lost();
-    void stop_announced();
+    /// The last target did not arrive, so it is sent again.
+    void take_back();
+    /// Forgets what was sent, and that the deck did not follow.
+    void start_over();
+    /// The halt that follows is no incline's doing.
+    void stop_expected();
     void belt_halted(double now_s);
 
     /// Gives up if the deck stays away from the last target.
@@ -39,6 +44,7 @@ public:
 private:
     BeltFault fault_ = BeltFault::none;
     std::optional<int> sent_; ///< in the protocol's units
+    std::optional<int> sent_before_;
     double sent_s_ = long_ago_s;
     InclineWatch watch_;
 

@@ -10,7 +10,8 @@ namespace ts::devices {
 struct LinkState {
     int connection = 0; ///< a new number for each connection, and 0 between them
     Capabilities capabilities;
-    std::string problem; ///< why the last attempt failed, with its fix
+    std::string problem;   ///< why the last attempt failed, with its fix
+    bool is_quiet = false; ///< its data has stopped, but it answered the last read
 };
 
 /// When the belt must be stopped without the game's help, since the game may then be gone.

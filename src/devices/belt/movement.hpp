@@ -3,7 +3,8 @@
 //
 //   standing  --expect_start-->  starting  --a speed above 0-->  moving  --a speed of 0-->  standing
 //
-// A belt started at the console goes from standing to moving. A stop that is announced takes `starting` back.
+// A belt started unannounced goes from standing to moving. A stop that is announced takes `starting` back, and so does
+// a belt that is still heard to stand long after.
 #pragma once
 
 #include "devices/belt/belt_sensor.hpp"
@@ -18,15 +19,16 @@ class Movement {
 public:
     enum class Change { none, began, halted };
 
-    [[nodiscard]] Change see(const BeltReading& belt);
-    /// A command is going out that may start a standing belt.
+    [[nodiscard]] Change see(const BeltReading& belt, double now_s);
+    /// A start is announced, or a command is going out that may start a standing belt.
     void expect_start(double now_s);
     void stop_announced();
 
     [[nodiscard]] bool last_seen_moving() const { return state_ == State::moving; }
+    [[nodiscard]] bool is_standing() const { return state_ == State::standing; }
     /// A console counts down before it starts the belt.
     [[nodiscard]] bool is_counting_down(double now_s) const;
-    [[nodiscard]] bool may_be_running(const BeltReading& belt, double now_s) const;
+    [[nodiscard]] bool may_be_running(const BeltReading& belt) const;
 
 private:
     enum class State { standing, starting, moving };

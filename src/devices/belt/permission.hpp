@@ -15,7 +15,7 @@ public:
     enum class Event {
         connected,
         connected_read_only, ///< to a device without a control point
-        forgotten,           ///< the link was lost, or the machine was reset
+        forgotten,           ///< the link was lost, the machine was reset, or the request may not have arrived
         requested,
         request_refused,
         withdrawn, ///< the machine says that we are not in control

@@ -18,6 +18,7 @@ void SpeedControl::confirm(double now_s) {
     fault_ = BeltFault::none;
     confirmed_s_ = now_s;
     last_sent_.reset();
+    sent_before_.reset();
 }
 
 void SpeedControl::start() {
@@ -36,7 +37,16 @@ void SpeedControl::give_up(BeltFault fault) {
     assert(fault != BeltFault::none);
     end();
     fault_ = fault;
+    fault_may_pass_ = false;
 }
+
+void SpeedControl::give_up_for_now() {
+    if (is_barred()) return;
+    give_up(BeltFault::speed_refused);
+    fault_may_pass_ = true;
+}
+
+void SpeedControl::take_back() { last_sent_ = sent_before_; }
 
 void SpeedControl::belt_began() {
     if (fault_ == BeltFault::start_ignored) fault_ = BeltFault::none;
@@ -48,6 +58,7 @@ void SpeedControl::belt_halted() {
 }
 
 bool SpeedControl::is_barred() const {
+    if (fault_may_pass_) return false;
     return fault_ == BeltFault::speed_refused || fault_ == BeltFault::speed_disagrees || fault_ == BeltFault::too_fast;
 }
 
@@ -68,11 +79,9 @@ BeltFault SpeedControl::watch(const BeltReading& belt, const Movement& movement,
 std::optional<BeltCommand> SpeedControl::next(const BeltReading& belt, float wished_kmh, const Capabilities& machine,
                                               const scene::TreadmillSettings& limits) {
     assert(state_ == State::following);
-    if (last_sent_) {
-        // A belt that is off its last target may be obeying the console.
-        const bool holds_last_target = last_sent_->settled && !belt.slowing && !belt.doubtful;
-        if (!holds_last_target) return {};
-    }
+    // A belt that slows, or is off its last target, may be obeying the console. A quiet one cannot be watched.
+    const bool holds_last_target = !last_sent_ || last_sent_->settled;
+    if (!holds_last_target || belt.slowing || belt.doubtful || belt.quiet) return {};
     if (wished_kmh <= 0) return {};
 
     const float safe_kmh = units_proven_ ? wished_kmh : std::min(wished_kmh, trial_speed_kmh);
@@ -83,6 +92,7 @@ std::optional<BeltCommand> SpeedControl::next(const BeltReading& belt, float wis
     }
     const float target_kmh = static_cast<float>(*target) / speed_units_per_kmh;
     if (last_sent_ && last_sent_->target_kmh == target_kmh) return {};
+    sent_before_ = last_sent_;
     last_sent_ = SpeedWatch{target_kmh, belt.speed_kmh};
     return BeltCommand{Op::set_speed, *target};
 }

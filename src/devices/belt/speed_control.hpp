@@ -27,6 +27,10 @@ public:
     void follow();
     void end();
     void give_up(BeltFault fault);
+    /// The last speed did not arrive, so it is sent again.
+    void take_back();
+    /// As `give_up`, for failures that may pass: the next confirmation tries again.
+    void give_up_for_now();
     void belt_began();
     void belt_halted();
 
@@ -46,7 +50,9 @@ private:
     BeltFault fault_ = BeltFault::none;
     double confirmed_s_ = long_ago_s;
     std::optional<SpeedWatch> last_sent_; ///< since the confirmation
-    bool units_proven_ = false;           ///< the belt has once settled on a speed that we sent
+    std::optional<SpeedWatch> sent_before_;
+    bool fault_may_pass_ = false;
+    bool units_proven_ = false; ///< the belt has once settled on a speed that we sent
 };
 
 } // namespace ts::devices

@@ -10,11 +10,7 @@ namespace {
 constexpr TargetRange assumed_speeds{50, 2000, 10};
 constexpr TargetRange assumed_inclines{0, 150, 5}; // a negative target sends some decks to their full height
 
-/// QZ reads a target's low byte as signed, which turns 2.0 km/h into 654.8. It states no targets and no ranges.
-bool may_misread_low_byte(const Capabilities& machine) {
-    return machine.targets == 0 && !machine.speed && !machine.incline;
-}
-
+/// QZ reads a target's low byte as signed, which turns 2.0 km/h into 654.8.
 bool low_byte_is_negative(int target) { return (target & 0x80) != 0; }
 
 /// The value on the machine's steps that is nearest to `wanted`, within its range and from `low` to `high`.
@@ -46,14 +42,14 @@ std::optional<int> nearest_allowed(double wanted, const TargetRange& range, doub
 std::optional<int> speed_target(float speed_kmh, const Capabilities& machine, const scene::TreadmillSettings& limits) {
     constexpr double slowest = 1; // never 0: a belt is halted by a Stop
     return nearest_allowed(speed_kmh * speed_units_per_kmh, machine.speed.value_or(assumed_speeds), slowest,
-                           limits.max_speed_kmh * speed_units_per_kmh, may_misread_low_byte(machine));
+                           limits.max_speed_kmh * speed_units_per_kmh, machine.looks_like_qz());
 }
 
 std::optional<int> incline_target(float incline_pct, const Capabilities& machine,
                                   const scene::TreadmillSettings& limits) {
     return nearest_allowed(incline_pct * incline_units_per_pct, machine.incline.value_or(assumed_inclines),
                            limits.min_incline_pct * incline_units_per_pct,
-                           limits.max_incline_pct * incline_units_per_pct, may_misread_low_byte(machine));
+                           limits.max_incline_pct * incline_units_per_pct, machine.looks_like_qz());
 }
 
 } // namespace ts::devices

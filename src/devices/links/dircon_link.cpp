@@ -74,7 +74,7 @@ public:
         for (const std::uint8_t byte : packet.value()) body.push_back(byte);
         post(DirconId::write, body);
         // A missing response must not hold up a stop.
-        for (const Stopwatch wait; !response_ && wait.seconds() < 0.5;) listen(20);
+        for (const Stopwatch wait; !response_ && wait.seconds() < 0.5 && !request_.stop_waits();) listen(20);
         return !response_ || response_->success;
     }
 
@@ -92,8 +92,6 @@ public:
         }
         stream_.erase(stream_.begin(), stream_.end() - std::ssize(rest));
     }
-
-    [[nodiscard]] DeviceAddress exact_address() const override { return request_.address; }
 
 private:
     struct Response {

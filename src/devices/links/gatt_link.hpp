@@ -7,19 +7,19 @@
 
 #include "core/device_address.hpp"
 #include "devices/belt/ftms.hpp"
+#include "devices/links/device_search.hpp"
 #include "platform/link.hpp"
 
 namespace ts::devices {
 
 using platform::LinkError;
 
-enum class DeviceRole { treadmill, heart_rate };
-
 struct LinkRequest {
     DeviceAddress address;
     DeviceRole role = DeviceRole::treadmill;
     std::function<void(const Packet&)> on_packet; ///< called from within the link's own calls
     std::function<bool()> cancelled;              ///< asked at least ten times a second while connecting
+    std::function<bool()> stop_waits;             ///< a Stop is next, so that no other write should be waited for
 };
 
 /// Any call may throw LinkError.
@@ -35,11 +35,9 @@ public:
     [[nodiscard]] virtual bool write(const Packet& packet) = 0;
     /// Passes on the notifications that come within this time, and returns early after any.
     virtual void listen(int milliseconds) = 0;
-    /// An address that means this very device, so that a reconnection cannot land on its neighbour.
-    [[nodiscard]] virtual DeviceAddress exact_address() const = 0;
 };
 
 [[nodiscard]] std::unique_ptr<GattLink> open_dircon_link(const LinkRequest& request);
-[[nodiscard]] std::unique_ptr<GattLink> open_bluetooth_link(const LinkRequest& request);
+[[nodiscard]] std::unique_ptr<GattLink> open_bluetooth_link(const LinkRequest& request, DeviceSearch& search);
 
 } // namespace ts::devices

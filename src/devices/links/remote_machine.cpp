@@ -1,10 +1,12 @@
 #include "devices/links/remote_machine.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <cstdio>
 #include <mutex>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "core/stopwatch.hpp"
 #include "devices/belt/belt_sensor.hpp"
@@ -15,38 +17,46 @@ namespace {
 
 constexpr double frame_stall_limit_s = 2;
 constexpr double first_data_limit_s = 10;
+constexpr double probe_gap_s = 1;
 constexpr double reconnect_pause_s = 1;
 constexpr int listen_slice_ms = 20;
 constexpr int duty_stop_tries = 3;
 constexpr double duty_answer_limit_s = 0.7;
 constexpr double busy_pause_s = 0.5;
+constexpr double fastest_belt_mps = 7;
+constexpr double counter_slack_m = 20;
 
 bool announces_stop(const Packet& packet) {
     if (packet.characteristic != gatt::machine_status) return false;
     const MachineStatus status = decode_status(packet.value());
-    return status == MachineStatus::stopped || status == MachineStatus::safety_key;
+    return status == MachineStatus::stopped || status == MachineStatus::safety_key || is_from_watchdog(status);
 }
 
-// Packets that we make up, so that the game hears of our own troubles in the way that it hears of the machine's.
+/// The game hears of a failed write in the way that it hears of a failed command.
 Packet failure_packet(Op op) {
     return {gatt::control_point,
             3,
             {answer_op_code, static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(ControlResult::failed)}};
 }
-constexpr Packet control_lost_packet{gatt::machine_status, 1, {0xff}};
 
-/// The characteristic that we came for.
-std::uint16_t data_source(GattLink& link, DeviceRole role) {
-    if (role == DeviceRole::heart_rate) return gatt::heart_rate;
-    return link.has(gatt::treadmill_data) ? gatt::treadmill_data : gatt::foot_pod;
-}
+/// The last distance that the device counted, and how long ago.
+struct Odometer {
+    double distance_m = 0;
+    Stopwatch since;
+
+    [[nodiscard]] bool may_have_reached(double now_m) const {
+        return now_m >= distance_m && now_m <= distance_m + fastest_belt_mps * since.seconds() + counter_slack_m;
+    }
+};
 
 /// Its thread goes round: connect, `set_up`, `serve` until the link fails, pause. The public functions are the game's.
 class RemoteMachine : public Machine {
 public:
     RemoteMachine(const DeviceAddress& address, DeviceRole role)
-        : request_{address, role, [this](const Packet& packet) { take(packet); }, [this] { return closing_.load(); }},
-          thread_([this] { keep_connected(); }) {}
+        : request_{address, role, [this](const Packet& packet) { hear(packet); },
+                   // Once it serves, a link must last until the belt has had its Stop.
+                   [this] { return closing_ && !is_serving_; }, [this] { return stop_waits(); }},
+          search_(address.name, role), thread_([this] { keep_connected(); }) {}
     ~RemoteMachine() override {
         closing_ = true;
         thread_.join();
@@ -72,7 +82,11 @@ public:
         const bool is_same_link = state_.connection != 0 && state_.connection == connection_seen_;
         const bool would_undo_stop = stopped_since_frame_ && command.op != Op::stop;
         if (!is_same_link || would_undo_stop) return;
-        outbox_ = command;
+        // A newer command replaces an older, except for the request that it may need.
+        std::erase_if(outbox_, [&](const BeltCommand& older) {
+            return older.op != Op::request_control || command.op == Op::request_control;
+        });
+        outbox_.push_back(command);
         // The next frame would say so too, but there may be none.
         if (command.op == Op::start) duty_ = {.on_quit = true, .on_stall = true, .needs_control = false};
     }
@@ -81,10 +95,14 @@ private:
     void keep_connected() {
         while (!closing_) {
             try {
-                const auto link = request_.address.kind == DeviceKind::ble ? open_bluetooth_link(request_)
+                is_serving_ = false;
+                since_data_.reset();
+                const auto link = request_.address.kind == DeviceKind::ble ? open_bluetooth_link(request_, search_)
                                                                            : open_dircon_link(request_);
                 const Capabilities capabilities = set_up(*link);
-                request_.address = link->exact_address();
+                if (search_.has_moved()) check_identity(*link);
+                search_.keep_choice();
+                is_serving_ = true;
                 publish({++connections_, capabilities});
                 tell("Connected.");
                 serve(*link);
@@ -109,53 +127,97 @@ private:
     void publish(LinkState state) {
         const std::lock_guard lock(mutex_);
         state_ = std::move(state);
-        outbox_.reset();
+        outbox_.clear();
     }
 
     Capabilities set_up(GattLink& link) {
-        const bool is_strap = request_.role == DeviceRole::heart_rate;
-        source_ = data_source(link, request_.role);
-        if (!link.has(source_)) {
-            throw LinkError(is_strap
-                                ? "The device reports no heart rate. Choose another with `terrastride scan`."
-                                : "The device is no treadmill or foot pod. Choose another with `terrastride scan`.");
-        }
-        const auto value_of = [&](std::uint16_t uuid) {
-            return link.has(uuid) ? link.read(uuid) : std::vector<std::uint8_t>();
-        };
+        probe_ = 0;
+        first_distance_m_.reset();
         const auto subscribed = [&](std::uint16_t uuid) { return link.has(uuid) && link.subscribe(uuid); };
+        const char* const refusal = "The device will not send its data. Close other apps that use it, or pair it.";
+        if (request_.role == DeviceRole::heart_rate) {
+            if (!link.has(gatt::heart_rate))
+                throw LinkError("The device reports no heart rate. Choose another with `terrastride scan`.");
+            if (!subscribed(gatt::heart_rate)) throw LinkError(refusal);
+            return {};
+        }
+        if (!link.has(gatt::treadmill_data) && !link.has(gatt::foot_pod))
+            throw LinkError("The device is no treadmill or foot pod. Choose another with `terrastride scan`.");
+
+        const auto value_of = [&](std::uint16_t uuid) {
+            std::vector<std::uint8_t> value = link.has(uuid) ? link.read(uuid) : std::vector<std::uint8_t>();
+            if (probe_ == 0 && !value.empty()) probe_ = uuid;
+            return value;
+        };
         Capabilities capabilities;
-        if (source_ == gatt::treadmill_data) {
+        if (link.has(gatt::treadmill_data)) {
             capabilities.targets = decode_target_features(value_of(gatt::feature));
             capabilities.speed = decode_speed_range(value_of(gatt::speed_range));
             capabilities.incline = decode_incline_range(value_of(gatt::incline_range));
             subscribed(gatt::machine_status);
-            capabilities.has_control_point = subscribed(gatt::control_point);
+            // Some versions of QZ refuse this subscription, and take commands all the same.
+            subscribed(gatt::control_point);
+            capabilities.has_control_point = link.has(gatt::control_point);
         }
-        if (!is_strap) subscribed(gatt::heart_rate);
-        if (!link.subscribe(source_))
-            throw LinkError("The device will not send its data. Close other apps that use it, or pair it.");
+        if (probe_ == 0) value_of(gatt::foot_pod_feature);
+        reports_on_a_timer_ = capabilities.has_control_point && capabilities.looks_like_qz();
+        subscribed(gatt::heart_rate);
+        const bool sends_treadmill_data = subscribed(gatt::treadmill_data);
+        const bool sends_foot_pod_data = subscribed(gatt::foot_pod);
+        if (!sends_treadmill_data && !sends_foot_pod_data) throw LinkError(refusal);
         return capabilities;
     }
 
-    void take(const Packet& packet) {
+    /// A device at a new address is the old one only if its count of distance goes on from where that one's was.
+    void check_identity(GattLink& link) {
+        if (!odometer_) return;
+        for (const Stopwatch wait; !first_distance_m_; link.listen(listen_slice_ms)) {
+            if (wait.seconds() > first_data_limit_s || closing_)
+                throw LinkError("A device of the same name is in reach, but has not shown that it is the same one.");
+        }
+        if (odometer_->may_have_reached(*first_distance_m_)) return;
+        search_.reject_choice();
+        throw LinkError("Another device has the same name, and is left alone. If it is yours, start the run again.");
+    }
+
+    [[nodiscard]] bool is_data(std::uint16_t uuid) const {
+        if (request_.role == DeviceRole::heart_rate) return uuid == gatt::heart_rate;
+        return uuid == gatt::treadmill_data || uuid == gatt::foot_pod;
+    }
+
+    void hear(const Packet& packet) {
         const std::uint16_t uuid = packet.characteristic;
-        if (uuid == source_) since_data_ = Stopwatch();
+        const TreadmillData data =
+            uuid == gatt::treadmill_data ? decode_treadmill_data(packet.value()) : TreadmillData();
+        if (!is_serving_ && search_.has_moved()) { // nothing of a stranger's may reach the game
+            if (!first_distance_m_) first_distance_m_ = data.distance_m;
+            return;
+        }
+        if (is_data(uuid)) since_data_ = Stopwatch();
+        if (data.speed_kmh) was_running_ = *data.speed_kmh > 0;
+        if (data.distance_m) odometer_ = Odometer{*data.distance_m};
         if (uuid == gatt::control_point) answer_ = decode_answer(packet.value());
-        const bool is_measurement = uuid == source_ || uuid == gatt::heart_rate;
-        const bool is_about_control = uuid == gatt::control_point || uuid == gatt::machine_status;
-        if (!is_measurement && !is_about_control) return;
+
+        const bool is_measurement = is_data(uuid) || uuid == gatt::heart_rate;
+        const bool is_status = uuid == gatt::machine_status && !is_from_watchdog(decode_status(packet.value()));
+        if (is_measurement || is_status || uuid == gatt::control_point) pass_on(packet);
+    }
+
+    void pass_on(const Packet& packet) {
         const std::lock_guard lock(mutex_);
         inbox_.push(packet);
-        if (announces_stop(packet)) {
-            // A command decided before this stop was known must not undo it.
-            outbox_.reset();
-            stopped_since_frame_ = true;
-        }
+        if (is_data(packet.characteristic)) state_.is_quiet = false;
+        if (!announces_stop(packet)) return;
+        // Nothing that was decided before this stop was known may undo it, as a request for control can.
+        outbox_.clear();
+        stopped_since_frame_ = true;
+        was_running_ = false;
+        if (duty_.needs_control) duty_ = {};
     }
 
     /// What the game's thread has left for us, as of one moment.
     struct Orders {
+        bool is_quitting = false;
         bool stop_is_due = false;
         bool needs_control = false;
         bool is_controllable = false;
@@ -166,40 +228,68 @@ private:
         const std::lock_guard lock(mutex_);
         const bool quitting = closing || platform::quit_requested();
         const bool stalled = since_frame_.seconds() > frame_stall_limit_s;
-        Orders orders{.stop_is_due = (duty_.on_quit && quitting) || (duty_.on_stall && stalled),
+        Orders orders{.is_quitting = quitting,
+                      .stop_is_due = (duty_.on_quit && quitting) || (duty_.on_stall && stalled),
                       .needs_control = duty_.needs_control,
-                      .is_controllable = state_.capabilities.has_control_point,
-                      .command = std::exchange(outbox_, std::nullopt)};
-        if (orders.stop_is_due || quitting) orders.command.reset(); // it could start the belt again
+                      .is_controllable = state_.capabilities.has_control_point};
+        if (orders.stop_is_due || quitting) outbox_.clear(); // a command could start the belt again
+        if (!outbox_.empty()) {
+            orders.command = outbox_.front();
+            outbox_.erase(outbox_.begin());
+        }
         return orders;
     }
 
-    /// A sleeping machine says nothing, and gets longer than one that fell silent.
-    [[nodiscard]] bool is_silent(const Stopwatch& since_connected) const {
-        if (!since_data_) return since_connected.seconds() > first_data_limit_s;
-        return since_data_->seconds() > belt_silence_limit_s + 0.5;
+    bool stop_waits() {
+        const std::lock_guard lock(mutex_);
+        return std::ranges::count(outbox_, Op::stop, &BeltCommand::op) > 0;
+    }
+
+    /// Many machines say nothing at rest, so a silent link is kept for as long as it answers a read.
+    void mind_silence(GattLink& link, const Stopwatch& since_connected, Stopwatch& since_probe) {
+        const double silent_s = since_data_.value_or(since_connected).seconds();
+        // QZ reports whatever the belt does, so its silence in mid-run is a fault, which a new link may cure.
+        const bool is_fault = reports_on_a_timer_ && was_running_ && since_data_;
+        if (probe_ == 0 || is_fault) {
+            // A sleeping machine gets longer than one that fell silent.
+            const double limit_s = since_data_ ? belt_silence_limit_s + 0.5 : first_data_limit_s;
+            if (silent_s > limit_s) throw LinkError("The device is connected but sends no data.");
+            return;
+        }
+        if (silent_s < longest_packet_gap_s || since_probe.seconds() < probe_gap_s || stop_waits()) return;
+        since_probe = {};
+        if (link.read(probe_).empty()) {
+            // One read may meet a busy machine.
+            if (std::exchange(probe_failed_, true)) throw LinkError("The device is connected but does not answer.");
+            return;
+        }
+        probe_failed_ = false;
+        const std::lock_guard lock(mutex_);
+        state_.is_quiet = since_data_.value_or(since_connected).seconds() >= longest_packet_gap_s;
     }
 
     /// Returns when we close, and throws when the link fails.
     void serve(GattLink& link) {
         const Stopwatch since_connected;
-        since_data_.reset();
+        Stopwatch since_probe;
+        probe_failed_ = false;
         bool duty_done = false; // once for each time that it falls due
         for (;;) {
             const bool closing = closing_;
             const Orders orders = take_orders(closing);
-            if (orders.stop_is_due && !duty_done && orders.is_controllable) stop_belt(link, orders.needs_control);
+            if (orders.stop_is_due && !duty_done && orders.is_controllable) stop_belt(link, orders);
             duty_done = orders.stop_is_due;
             if (closing) return;
             if (orders.command) write(link, *orders.command);
             link.listen(listen_slice_ms);
-            if (is_silent(since_connected)) throw LinkError("The device is connected but sends no data.");
+            mind_silence(link, since_connected, since_probe);
         }
     }
 
     void write(GattLink& link, const BeltCommand& command) {
         answer_.reset();
-        if (!link.write(encode_command(command))) take(failure_packet(command.op));
+        if (command.op == Op::stop) was_running_ = false;
+        if (!link.write(encode_command(command))) hear(failure_packet(command.op));
     }
 
     /// Nothing if the machine does not answer in time.
@@ -211,7 +301,10 @@ private:
         return {};
     }
 
-    void stop_belt(GattLink& link, bool needs_control) {
+    void stop_belt(GattLink& link, const Orders& orders) {
+        // Should the game come back, it must not go on as before.
+        pass_on(orders.is_quitting ? stopped_on_quit_packet : stopped_on_stall_packet);
+        bool needs_control = orders.needs_control;
         for (int attempt = 0; attempt < duty_stop_tries; ++attempt) {
             if (needs_control) ask(link, Op::request_control);
             const std::optional<ControlResult> outcome = ask(link, Op::stop);
@@ -220,8 +313,6 @@ private:
             // The machine may be busy with the command before.
             for (const Stopwatch wait; outcome && wait.seconds() < busy_pause_s;) link.listen(listen_slice_ms);
         }
-        // Should the game come back, it must not go on as before.
-        take(control_lost_packet);
     }
 
     // Shared with the game's thread. The mutex is never held while waiting for the device.
@@ -230,16 +321,23 @@ private:
     int connection_seen_ = 0;
     bool stopped_since_frame_ = false;
     PacketQueue inbox_;
-    std::optional<BeltCommand> outbox_;
+    std::vector<BeltCommand> outbox_;
     StopDuty duty_;
     Stopwatch since_frame_;
     std::atomic<bool> closing_ = false;
 
     // The link's thread alone uses these.
     LinkRequest request_;
+    DeviceSearch search_;
     int connections_ = 0;
+    bool is_serving_ = false;
     std::string told_;
-    std::uint16_t source_ = 0; ///< the characteristic that we came for
+    std::uint16_t probe_ = 0; ///< a characteristic that can be read to prove the link, or 0
+    bool probe_failed_ = false;
+    bool reports_on_a_timer_ = false;
+    bool was_running_ = false; ///< when last heard, and with no Stop since
+    std::optional<Odometer> odometer_;
+    std::optional<double> first_distance_m_; ///< of a device whose identity is in doubt
     std::optional<Stopwatch> since_data_;
     std::optional<ControlAnswer> answer_;
     std::thread thread_;

@@ -13,6 +13,7 @@
 #include "core/device_address.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
+#include "devices/links/device_kind.hpp"
 #include "devices/links/mdns.hpp"
 #include "platform/bluetooth.hpp"
 #include "platform/socket.hpp"
@@ -41,15 +42,15 @@ struct DeviceScan::Search {
     std::atomic<bool> over = false;
     std::vector<std::thread> threads;
 
-    void add(std::string_view name, const std::string& address, const std::vector<std::uint16_t>& services) {
-        const auto offers = [&](std::uint16_t service) {
-            return std::count(services.begin(), services.end(), service) > 0;
-        };
-        const FoundDevice device{printable(name), address, offers(gatt::fitness_machine_service),
-                                 offers(gatt::foot_pod_service), offers(gatt::heart_rate_service)};
+    void add(const Advertisement& heard, const std::string& address) {
+        const FoundDevice device{printable(heard.name), address, heard.may_be_treadmill(),
+                                 heard.offers(gatt::foot_pod_service), heard.offers(gatt::heart_rate_service)};
         const bool of_use = device.treadmill || device.foot_pod || device.heart_rate;
-        if (!of_use) return;
         const std::lock_guard lock(mutex);
+        if (!of_use) { // it may only now have said that it is a bike
+            std::erase_if(result.devices, [&](const FoundDevice& known) { return known.address == address; });
+            return;
+        }
         for (FoundDevice& known : result.devices) {
             if (known.address != address) continue;
             known = device;
@@ -63,7 +64,7 @@ struct DeviceScan::Search {
         bluetooth->start_search();
         while (!over) {
             for (const platform::BluetoothDevice& device : bluetooth->devices()) {
-                if (device.in_reach) add(device.name, "ble:" + device.address, device.services);
+                if (device.in_reach) add(advertisement_of(device), "ble:" + device.address);
             }
             for (const Stopwatch wait; wait.seconds() < 0.5 && !over;) bluetooth->listen(50);
         }
@@ -89,7 +90,7 @@ struct DeviceScan::Search {
             MdnsService& device = heard[key];
             if (part.port != 0) device.port = part.port;
             if (!part.services.empty()) device.services = part.services;
-            if (device.port != 0) add(part.name, fmt::format("dircon://{}:{}", sender, device.port), device.services);
+            if (device.port != 0) add({part.name, device.services}, fmt::format("dircon://{}:{}", sender, device.port));
             // The rest is asked for only once, since a device that lacks it would answer without end.
             const bool incomplete = device.port == 0 || device.services.empty();
             if (is_new && incomplete) socket.send(mdns_query(part.name));

@@ -87,7 +87,7 @@ void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
     if (facts.rest_left_s > 0 && resumes) title = rest;
     if (belt.reading.stop_cause == StopCause::safety_key) title = "The safety key is out";
 
-    if (!belt.reading.live) {
+    if (!belt.reading.live && !belt.reading.quiet) {
         draw_message(canvas, {"Looking for the treadmill",
                               belt.problem.empty() ? "Switch it on, and close other apps that use it." : belt.problem});
     } else if (facts.flow.is_paused()) {
@@ -99,8 +99,11 @@ void draw_ready(const draw::Canvas& canvas, const PanelFacts& facts) {
     } else if (belt.awaits_confirmation) {
         const UnitSystem units = unit_system(facts.settings.units);
         const ShortText body("The game will start the belt and change its speed, up to {:.1f} {}. Hold the handrails. "
-                             "To keep the speed yourself, start at the console instead.",
-                             units.speed_of(facts.settings.max_speed_kmh), units.speed);
+                             "{}",
+                             units.speed_of(facts.settings.max_speed_kmh), units.speed,
+                             belt.reading.live
+                                 ? "To keep the speed yourself, start at the console instead."
+                                 : "The treadmill does not say whether it stands: go on only if it does.");
         draw_message(canvas, {title, body,
                               facts.headset ? "Hold a trigger at eye level to start" : "Press Space to let it start",
                               palette::accent, facts.flow.held_share()});
@@ -134,6 +137,15 @@ void draw_running(const draw::Canvas& canvas, const PanelFacts& facts) {
     }
 }
 
+void draw_quiet(const draw::Canvas& canvas, const PanelFacts& facts) {
+    const ShortText action("{} if it stands", facts.headset ? "Hold a trigger at eye level" : "Press Space");
+    draw_message(
+        canvas,
+        {"The treadmill has gone quiet",
+         "It has not said that the belt stopped. If it is moving, hold the handrails, and stop it at the console.",
+         action, palette::danger});
+}
+
 std::string_view cause_text(Interruption cause) {
     switch (cause) {
     case Interruption::focus: return "The headset has left the game.";
@@ -148,7 +160,8 @@ std::string_view cause_text(Interruption cause) {
 }
 
 bool stops_by_itself(const BeltState& belt) {
-    return !belt.is_manual() && belt.can_stop && belt.fault == BeltFault::none;
+    const bool obeys = belt.fault == BeltFault::none || belt.fault == BeltFault::stopped_on_stall;
+    return !belt.is_manual() && belt.can_stop && obeys;
 }
 
 void draw_halting(const draw::Canvas& canvas, const PanelFacts& facts) {
@@ -202,7 +215,10 @@ void draw_finish(const draw::Canvas& canvas, const PanelFacts& facts) {
 
 void draw_phase_panel(Frame& frame, const Pose& eyes, const PanelFacts& facts) {
     const draw::Canvas canvas = panel_canvas(frame, eyes);
-    switch (facts.flow.phase()) {
+    const RunPhase phase = facts.flow.phase();
+    const bool waits_for_belt = phase == RunPhase::ready || phase == RunPhase::running || phase == RunPhase::halting;
+    if (waits_for_belt && is_quiet_unexplained(facts.belt)) return draw_quiet(canvas, facts);
+    switch (phase) {
     case RunPhase::notice: draw_notice(canvas, facts); break;
     case RunPhase::ready: draw_ready(canvas, facts); break;
     case RunPhase::countdown: draw_countdown(canvas, facts); break;

@@ -9,6 +9,11 @@
 
 namespace ts::game {
 
+/// The link answers, but the data has stopped with no sign that the belt has.
+[[nodiscard]] inline bool is_quiet_unexplained(const BeltState& belt) {
+    return belt.reading.quiet && belt.runs_unheard;
+}
+
 struct PanelFacts {
     const RunFlow& flow;
     const BeltState& belt;

@@ -41,6 +41,7 @@ std::string_view phase_title(RunPhase phase) {
 
 std::string_view trouble_of(const BeltState& belt) {
     if (belt.reading.live) return fault_text(belt.fault);
+    if (belt.reading.quiet) return "The treadmill is connected, and quiet.";
     return belt.problem.empty() ? "No data from the treadmill." : belt.problem;
 }
 
@@ -54,7 +55,7 @@ public:
     TreadmillActivity(const world::World& world, const ActivityOptions& options, EventSink& events)
         : settings_(world.scene.treadmill), events_(events), trail_(trail_of(world)), plan_(plan_of(*world.workout)),
           flow_(belt_, settings_, options.autopilot, events), journey_(plan_, settings_.start_m, trail_.length_m()),
-          guide_(trail_, plan_, flow_, belt_, settings_, events),
+          incline_lead_(trail_.felt_pct, settings_), guide_(trail_, plan_, flow_, belt_, settings_, events),
           trailside_(world, trail_, plan_, options.participant_folder, events), record_(settings_.body_mass_kg) {}
 
     [[nodiscard]] Rig rig() const override { return rig_for(space_, feet(), deck_height_m_); }
@@ -71,6 +72,7 @@ public:
         wishes.under_way = flow_.phase() == RunPhase::running;
         wishes.speed_kmh = journey_.step().speed_kmh;
         wishes.incline_pct = wished_incline_pct();
+        wishes.belt_stands = says_belt_stands(input);
         wishes.console.speed_step_kmh = 0.5f * net_presses(input, Key::forward, Key::back);
         wishes.console.incline_step_pct = net_presses(input, Key::up, Key::down);
         return wishes;
@@ -144,11 +146,17 @@ private:
         heart_bpm_ = input.heart_bpm;
     }
 
-    [[nodiscard]] float wished_incline_pct() const {
+    [[nodiscard]] float wished_incline_pct() {
         // The person sets a manual deck when cued, and the cues are the workout's.
         if (belt_.is_manual()) return journey_.step().incline_pct;
-        const auto speed_mps = static_cast<float>(belt_.reading.speed_kmh / kmh_per_mps);
-        return incline_to_send(trail_.felt_pct, journey_.distance_m(), speed_mps, settings_);
+        return incline_lead_.advance(journey_.distance_m(), belt_);
+    }
+
+    /// Rule "a machine goes quiet": only the person can tell a stop from data that has stalled.
+    [[nodiscard]] bool says_belt_stands(const Input& input) {
+        word_of_rest_.advance(input);
+        if (!is_quiet_unexplained(belt_)) word_of_rest_.spend(); // a pull from before was meant for something else
+        return is_quiet_unexplained(belt_) && word_of_rest_.held();
     }
 
     [[nodiscard]] bool asks_to_calibrate(const Input& input) {
@@ -248,10 +256,13 @@ private:
 
     RunFlow flow_;
     Journey journey_;
+    InclineLead incline_lead_;
     Guide guide_;
     Trailside trailside_;
     RunRecord record_;
     formats::ActivityTotals totals_;
+
+    TriggerPull word_of_rest_{TriggerPull::From::raised_hand}; ///< a hand on the rail must not end the alarm
 
     // While a questionnaire is due.
     bool holds_questions_ = false;

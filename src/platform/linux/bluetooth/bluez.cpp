@@ -1,4 +1,5 @@
 // Bluetooth through BlueZ, over the system D-Bus. This is the only file to see sdbus-c++.
+#include <algorithm>
 #include <cassert>
 #include <chrono>
 #include <map>
@@ -34,6 +35,8 @@ constexpr const char* adapter_interface = "org.bluez.Adapter1";
 constexpr const char* device_interface = "org.bluez.Device1";
 constexpr const char* characteristic_interface = "org.bluez.GattCharacteristic1";
 constexpr std::chrono::seconds call_timeout{3};
+constexpr const char* classic_advice = "BlueZ chose classic Bluetooth, and the device needs LE. Set ControllerMode = "
+                                       "le in /etc/bluetooth/main.conf, and restart Bluetooth.";
 
 template <typename Value>
 Value property(const Properties& properties, const std::string& name, const Value& otherwise = {}) {
@@ -42,12 +45,37 @@ Value property(const Properties& properties, const std::string& name, const Valu
                                                                                    : otherwise;
 }
 
+/// The top two bits of a random address are both set if it is static (Core Specification, volume 6, part B, 1.3.2).
+bool is_private_address(const Properties& properties, const std::string& address) {
+    const bool is_static = address.find_first_of("CDEFcdef") == 0;
+    return property<std::string>(properties, "AddressType") == "random" && !is_static;
+}
+
+/// A request is acknowledged, so it is preferred; but BlueZ refuses one that the characteristic does not offer.
+std::string write_type(const Properties& characteristic) {
+    const auto flags = property<std::vector<std::string>>(characteristic, "Flags");
+    const auto offers = [&](const char* flag) { return std::ranges::find(flags, flag) != flags.end(); };
+    return offers("write-without-response") && !offers("write") ? "command" : "request";
+}
+
+std::string connect_failure(const sdbus::Error& error) {
+    const std::string name = error.getName();
+    const bool tried_classic =
+        error.getMessage().starts_with("br-connection") || name.starts_with("org.bluez.Error.BREDR");
+    if (tried_classic) return classic_advice;
+    return "Cannot connect (" + error.getMessage() + "). Wake the device, and close other apps that use it.";
+}
+
 BluetoothDevice device_from(const std::string& path, const Properties& properties) {
     BluetoothDevice device{path, property(properties, "Name", property<std::string>(properties, "Alias")),
                            property<std::string>(properties, "Address")};
     for (const std::string& uuid : property<std::vector<std::string>>(properties, "UUIDs"))
         device.services.push_back(short_uuid(uuid));
     device.in_reach = properties.contains("RSSI") || property<bool>(properties, "Connected");
+    device.address_may_change = is_private_address(properties, device.address);
+    const auto service_data = property<Properties>(properties, "ServiceData");
+    for (const auto& entry : service_data)
+        device.service_data[short_uuid(entry.first)] = property<std::vector<std::uint8_t>>(service_data, entry.first);
     return device;
 }
 
@@ -104,15 +132,17 @@ public:
         watch(*device_, [this](const Properties& changed) {
             if (!property(changed, "Connected", true)) failure_ = "The Bluetooth link dropped.";
         });
+        // BlueZ prefers classic Bluetooth for a device that has both. Only newer versions have this property, and only
+        // for such devices, so a failure means nothing.
+        call(*device_, "org.freedesktop.DBus.Properties", "Set", std::string(device_interface),
+             std::string("PreferredBearer"), sdbus::Variant(std::string("le")));
         device_->callMethodAsync("Connect")
             .onInterface(device_interface)
             .uponReplyInvoke([this](CallError error) { // NOLINT(performance-unnecessary-value-param)
                 if (!error) return;
                 const bool under_way = error->getName() == "org.bluez.Error.AlreadyConnected" ||
                                        error->getName() == "org.bluez.Error.InProgress";
-                if (under_way) return;
-                failure_ =
-                    "Cannot connect (" + error->getMessage() + "). Wake the device, and close other apps that use it.";
+                if (!under_way) failure_ = connect_failure(*error);
             });
     }
 
@@ -125,8 +155,11 @@ public:
             if (!path.starts_with(device_path_ + '/')) continue;
             const std::uint16_t uuid = short_uuid(property<std::string>(properties, "UUID"));
             characteristic_paths_.emplace(uuid, path);
+            write_types_.emplace(uuid, write_type(properties));
             uuids.insert(uuid);
         }
+        // A classic connection succeeds too, with a phone, and has no characteristics.
+        if (uuids.empty() && objects[device_interface][device_path_].contains("Class")) throw LinkError(classic_advice);
         return uuids;
     }
 
@@ -157,7 +190,7 @@ public:
     bool write(std::uint16_t characteristic, Bytes value) override {
         return call(proxy(characteristic_paths_.at(characteristic)), characteristic_interface, "WriteValue",
                     std::vector<std::uint8_t>(value.begin(), value.end()),
-                    Properties{{"type", sdbus::Variant(std::string("request"))}});
+                    Properties{{"type", sdbus::Variant(write_types_.at(characteristic))}});
     }
 
     void listen(int milliseconds) override {
@@ -230,6 +263,7 @@ private:
     std::string adapter_; ///< its path
     std::string device_path_;
     std::map<std::uint16_t, std::string> characteristic_paths_;
+    std::map<std::uint16_t, std::string> write_types_;
     sdbus::IProxy* searching_ = nullptr;
     sdbus::IProxy* device_ = nullptr;
     std::string failure_;

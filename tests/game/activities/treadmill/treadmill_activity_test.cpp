@@ -294,6 +294,71 @@ TEST_CASE("a pause does not take a silent belt for a stopped one") {
     CHECK(walker.moves());
 }
 
+TEST_CASE("a machine that falls silent at a stop raises no alarm, and the run goes on when it starts again") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true}, {.silent_from_stop = true});
+    walker.run(5);
+    CHECK_THAT(walker.words(), Contains("Startthebelt"));
+    walker.fake->press(5);
+    walker.run(20);
+    walker.fake->press(0);
+    walker.run(30);
+    CHECK_THAT(walker.words(), Contains("Paused"));
+    CHECK(walker.distance_m() == Approx(walker.fake->distance_m).margin(2));
+    walker.fake->press(5);
+    walker.run(5);
+    CHECK(walker.moves());
+    CHECK(walker.count(Sound::alarm) == 0);
+    CHECK_THAT(walker.events, Contains("belt_quiet: at rest") && !Contains("belt_lost"));
+}
+
+TEST_CASE("a machine that falls silent with no sign of a stop counts as running, until the person says otherwise") {
+    const std::string control = GENERATE("incline", "full");
+    Walker walker(hills(), {.treadmill = "ble", .control = control}, {.has_status = false, .silent_from_stop = true});
+    walker.pull_trigger(0.1);
+    walker.fake->press(5);
+    walker.run(20);
+    walker.fake->press(0);
+    walker.run(20);
+    CHECK_THAT(walker.words(), Contains("gonequiet"));
+    CHECK(walker.count(Sound::alarm) > 0);
+    walker.pull_trigger(0.3);
+    CHECK_THAT(walker.words(), Contains("gonequiet"));
+    walker.pull_trigger(1);
+    const int alarms = walker.count(Sound::alarm);
+    walker.run(10);
+    CHECK(walker.count(Sound::alarm) == alarms);
+    CHECK_THAT(walker.words(), Contains(control == "full" ? "letitstart" : "Startthebelt"));
+    CHECK(walker.fake->values_of(7).empty());
+}
+
+TEST_CASE("a plain hill sends three inclines") {
+    const test::TempFolder folder;
+    folder.write("hill.csv", "duration_s,speed_kmh,incline_pct\n20,10,0\n40,10,8\n30,10,0\n");
+    const world::World world = bare_world(scene::parse_scene(
+        R"({"version": 1, "mode": "treadmill", "terrain": {"source": "gp"}, "route": {"workout": "hill.csv"}})",
+        folder.path() / "scene.json", {}));
+    Walker walker(world, {.treadmill = "ble", .autopilot = true});
+    walker.fake->press(10);
+    walker.run(100);
+    CHECK(walker.fake->values_of(3) == std::vector{0, 80, 0});
+    CHECK_THAT(walker.events, Contains("deck_timed: delay 1.0 s and 0.50% a second"));
+}
+
+TEST_CASE("after a start the world is never 2% faster than the belt, and still catches up with it") {
+    Walker walker(hills(), {.treadmill = "ble", .autopilot = true});
+    walker.run(2);
+    walker.fake->press(GENERATE(3.0f, 10.0f));
+    double most_gain = 0;
+    while (walker.time_s < 120) {
+        const double before_m = walker.distance_m();
+        walker.tick();
+        most_gain =
+            std::max(most_gain, (walker.distance_m() - before_m) / Walker::dt_s / (walker.fake->target_kmh / 3.6));
+    }
+    CHECK(most_gain < 1.02);
+    CHECK(walker.distance_m() == Approx(walker.fake->distance_m).margin(0.5));
+}
+
 TEST_CASE("a Stop that is ignored at the finish sounds the alarm") {
     const world::World world = short_walk();
     Walker walker(world, {.treadmill = "ble", .control = "full", .autopilot = true}, {.ignores_stop = true});
