@@ -187,8 +187,7 @@ private:
 
     void hear(const Packet& packet) {
         const std::uint16_t uuid = packet.characteristic;
-        const TreadmillData data =
-            uuid == gatt::treadmill_data ? decode_treadmill_data(packet.value()) : TreadmillData();
+        const TreadmillData data = decode_treadmill_data(uuid == gatt::treadmill_data ? packet.value() : Bytes());
         if (!is_serving_ && search_.has_moved()) { // nothing of a stranger's may reach the game
             if (!first_distance_m_) first_distance_m_ = data.distance_m;
             return;

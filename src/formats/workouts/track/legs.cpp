@@ -138,18 +138,21 @@ void drop_dropouts(Track& track, double advance_m) {
 /// Turns an odometer's readings into the lengths of legs.
 struct Odometer {
     double usual_advance_m = 0;
-    std::optional<double> reading_m; ///< the highest since it last restarted
+    bool has_reading = false;
+    double reading_m = 0; ///< the highest since it last restarted
 
     void measure(TrackLeg& leg, bool new_segment, Track& track) {
         const double distance_m = *track.points[leg.point].distance_m;
-        if (!reading_m || (new_segment && (distance_m < *reading_m / 2 || falls_back(*reading_m, distance_m)))) {
+        const bool counts_anew = new_segment && (distance_m < reading_m / 2 || falls_back(reading_m, distance_m));
+        if (!has_reading || counts_anew) {
+            has_reading = true;
             reading_m = distance_m < first_strides_m ? 0 : distance_m;
-        } else if (falls_back(*reading_m, distance_m)) {
+        } else if (falls_back(reading_m, distance_m)) {
             restart(leg, distance_m, track);
             return;
         }
-        leg.length_m = std::max(distance_m - *reading_m, 0.0);
-        reading_m = std::max(*reading_m, distance_m);
+        leg.length_m = std::max(distance_m - reading_m, 0.0);
+        reading_m = std::max(reading_m, distance_m);
     }
 
     /// The end of a lap falls between two readings, so the leg across it is as long as the one before.
@@ -185,7 +188,7 @@ void measure_legs(Track& track, double claimed_m, WorkoutBuilder& builder) {
         if (by_odometer ? !has_distance(point) : !has_position(point)) continue;
         if (new_segment && !by_odometer) {
             last = nullptr;
-            odometer.reading_m.reset();
+            odometer.has_reading = false;
         }
         TrackLeg leg{.point = index};
         if (last != nullptr && point.time_s && last->time_s && *point.time_s > *last->time_s)
