@@ -134,6 +134,19 @@ struct GrowingJobs {
                          "; the target is 3 times as fast as 0.1.0");
     }
 
+    /// The run ends after its first frame.
+    void race_largest_town(const Path& against) const {
+        const Path town = platform::data_folder() / "assets" / "bench" / "town512.json";
+        const CommandWords walk{"play",      town.string(), "--display", "none",
+                                "--seconds", "0.01",        "--out",     folder.path("walks")};
+        const std::vector<CommandCost> costs =
+            folder.race(walk, {{}, against.empty() ? Contender{1} : Contender{0, against}}, 1);
+        print_figure("The first frame of a walk in a town of 512 x 512 tiles", cost_text(costs[0]),
+                     fmt::format("{} {}; the target is 8 s and 600 MB",
+                                 against.empty() ? "on one thread" : "the other program",
+                                 baseline_text(costs[1], costs[0])));
+    }
+
     void compare(std::string_view name, const std::function<CommandWords(int times)>& job) const {
         const CommandCost usual = folder.run(job(1));
         print_figure(name, cost_text(folder.run(job(10))), "a tenth of that: " + cost_text(usual));
@@ -154,6 +167,7 @@ void bench_scaling(const Bench& bench) {
     jobs.compare("Read a heightmap of 3,798 x 3,798 with voids", [&](int times) { return jobs.heightmap(times); });
     jobs.compare("The results of 200 participants", [&](int times) { return jobs.results(times); });
     for (const char* source : {"gp", "gan"}) jobs.race_marathon(source, bench.against);
+    jobs.race_largest_town(bench.against);
 }
 
 } // namespace ts::cli
