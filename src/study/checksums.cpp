@@ -10,6 +10,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/heightmaps/heightmap_file.hpp"
 #include "formats/pictures/image_file.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/json.hpp"
@@ -23,8 +24,6 @@ using Crc64 = boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~std::uint64_t{0}, ~std
 
 constexpr std::size_t max_text_file_bytes = 256 * megabyte;
 constexpr std::string_view heightmap_key = "terrain.file";
-/// These give a heightmap its cells, its units or its heights.
-constexpr std::array heightmap_companions{".prj", ".tfw", ".tifw", ".tiffw", ".pgw", ".pngw", ".wld"};
 /// Bare numbers, which may by chance look like text.
 constexpr std::array<std::string_view, 6> binary_extensions{".raw", ".r16", ".r32", ".f32", ".hgt", ".bin"};
 
@@ -123,8 +122,10 @@ struct FileLister {
         };
         if (key == heightmap_key) {
             add_companion(".json", heightmap_description(file));
-            for (const char* extension : heightmap_companions)
+            for (const std::string& extension : formats::heightmap_companion_extensions(file)) {
+                if (extension == ".json") continue;
                 add_companion(extension, platform::resolve_path(file.parent_path(), file.stem().string() + extension));
+            }
         } else if (extension_of(file) == ".gltf") {
             for (const std::string& name : gltf_companions(file))
                 add_companion(name, platform::resolve_path(file.parent_path(), name));
