@@ -33,7 +33,11 @@ struct Pose {
     return FinePoint(pose.position) + FinePoint(pose.remainder);
 }
 [[nodiscard]] inline Pose fine_pose(FinePoint point, Quat orientation) {
-    const Vec3 rounded(point);
+    // Without `volatile`, GCC 12's vectoriser drops the narrowing and widening below, and leaves no remainder.
+    const volatile auto x = static_cast<float>(point.x);
+    const volatile auto y = static_cast<float>(point.y);
+    const volatile auto z = static_cast<float>(point.z);
+    const Vec3 rounded(+x, +y, +z);
     return {rounded, orientation, Vec3(point - FinePoint(rounded))};
 }
 
