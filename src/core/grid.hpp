@@ -14,7 +14,7 @@ struct Grid {
     std::vector<T> cells;
 
     Grid() = default;
-    Grid(int row_count, int col_count, T value = T{})
+    Grid(int row_count, int col_count, const T& value = T{})
         : rows(row_count), cols(col_count), cells(static_cast<std::size_t>(row_count) * col_count, value) {}
 
     [[nodiscard]] std::size_t index(int row, int col) const { return static_cast<std::size_t>(row) * cols + col; }

@@ -31,7 +31,7 @@ struct GeoJsonShapes {
 
     [[nodiscard]] const Json& list(const Json& value, const std::string& place) const {
         if (!value.is_array()) fail(place, "a list should stand here");
-        return value;
+        return value; // NOLINT(bugprone-return-const-ref-from-parameter): always a part of the document
     }
 
     /// Calls `visit` with each item of the list and its place.

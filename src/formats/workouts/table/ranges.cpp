@@ -49,6 +49,7 @@ StepSpan span_in(const StepTable& table, const CsvRow& row, const TableColumn& c
 
 void resolve_column(StepTable& table, TableColumn& column) {
     std::vector<StepSpan> spans;
+    spans.reserve(table.rows.size());
     for (const CsvRow& row : table.rows) spans.push_back(span_in(table, row, column));
     const auto is_near = [](double a, double b) { return std::abs(a - b) < 1e-6; };
     if (spans.size() > 2 && !spans.back().is_range && is_near(spans.back().end, spans[spans.size() - 2].end)) {

@@ -208,6 +208,7 @@ void drop_summary_rows(StepTable& table) {
     constexpr std::size_t most_notes = 5;
     constexpr std::size_t longest_footer = 8;
     std::vector<LabelledRow> labels;
+    labels.reserve(table.rows.size());
     for (const CsvRow& row : table.rows) labels.push_back(label_of(row));
     // The footer is the labelled rows at the end, and the one row before them.
     std::size_t footer = labels.size();

@@ -48,7 +48,7 @@ std::vector<double> smoothed_elevations(const std::vector<ProfilePoint>& profile
 /// The narrow window at a route's end smooths next to nothing. So the two steps there, which `end` leads into, must
 /// not be much steeper than what follows. False if they are not.
 template <typename Iterator>
-bool calm_end(Iterator end) {
+bool calm_end(const Iterator& end) {
     const auto stands_out = [](int incline, int next) {
         return incline > std::max(next, 0) + calm_change || incline < std::min(next, 0) - calm_change;
     };

@@ -59,7 +59,7 @@ std::string write_type(const Properties& characteristic) {
 }
 
 std::string connect_failure(const sdbus::Error& error) {
-    const std::string name = error.getName();
+    const std::string& name = error.getName();
     const bool tried_classic =
         error.getMessage().starts_with("br-connection") || name.starts_with("org.bluez.Error.BREDR");
     if (tried_classic) return classic_advice;
