@@ -181,6 +181,7 @@ std::string_view heading_of(NoteKind kind) {
 
 std::vector<Note> notes_of(const GatheredRuns& gathered, const std::vector<StudyAnalysis>& studies) {
     std::vector<Note> notes;
+    notes.reserve(gathered.passed_over.size());
     for (const std::string& text : gathered.passed_over) notes.push_back({NoteKind::left_out, text});
     if (!gathered.options.pooled_keys.empty()) {
         notes.push_back({NoteKind::warning, fmt::format("As --pool asks, runs are pooled however they differ in {}.",

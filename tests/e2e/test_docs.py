@@ -77,7 +77,7 @@ def test_its_links_lead_somewhere_and_its_scenes_are_json(page):
 
 
 def test_the_source_files_that_the_pages_name_exist():
-    sources = [path.as_posix() for path in (ROOT / "src").rglob("*.[ch]pp")]
+    sources = [path.as_posix() for folder in ("src", "tests") for path in (ROOT / folder).rglob("*.[ch]pp")]
     named = {name for page in PAGES for name in re.findall(r"`([\w/]+\.[ch]pp)`", page.read_text())}
     assert len(named) > 50
     assert [name for name in named if not any(source.endswith("/" + name) for source in sources)] == []
