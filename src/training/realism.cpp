@@ -6,6 +6,7 @@
 
 #include <unsupported/Eigen/FFT>
 
+#include "core/math.hpp"
 #include "core/parallel.hpp"
 
 namespace ts::training {
